@@ -1,0 +1,22 @@
+export type FailOn = 'error' | 'warning' | 'never'
+
+/** What to check, and how. The command line and the Action both make one. */
+export interface CheckRequest {
+  readonly cwd: string
+  readonly env: Readonly<Record<string, string | undefined>>
+  /** Absolute, or relative to `cwd`. */
+  readonly path: string
+  /** A commit that git has. It is compared as it is: finding a merge base is the caller's job. */
+  readonly base?: { readonly commit: string; readonly label: string }
+  /** Absolute, or relative to `cwd`. */
+  readonly config?: string
+  /** A folder that the path and the config must lie in, links followed. */
+  readonly confinedTo?: string
+  readonly tags?: readonly string[]
+  readonly failOn: FailOn
+  readonly all: boolean
+  readonly allowBreaking: boolean
+  readonly offline: boolean
+  /** Told what is under way. Called from inside synchronous work. */
+  readonly progress?: (step: string) => void
+}

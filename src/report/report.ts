@@ -1,0 +1,56 @@
+import type { Location, Snapshot } from '../snapshot/snapshot.js'
+import type { FrameworkName, Root } from '../wiring/model.js'
+import type { Problem } from '../wiring/problem.js'
+import type { Resolution } from '../wiring/resolution.js'
+import type { SetChange } from '../wiring/set-change.js'
+import type { Rewrite } from '../wiring/wiring.js'
+
+export type Severity = 'error' | 'warning' | 'notice'
+
+export interface Finding extends Pick<Problem, 'rule' | 'at' | 'message' | 'help' | 'group'> {
+  readonly related: NonNullable<Problem['related']>
+  readonly severity: Severity
+  /** The base did not have it. */
+  readonly new: boolean
+  /** It is weighed against `--fail-on`: it is new or stale, or `--all` was given. */
+  readonly counts: boolean
+  /** Hex digits, unique in a report, and the same after lines or files move. */
+  readonly fingerprint: string
+}
+
+export interface RootReport {
+  readonly framework: FrameworkName
+  readonly name: string
+  readonly at: Location
+  readonly providers: number
+  readonly status: 'ok' | 'failed' | 'unverified'
+  readonly resolution: Resolution<Root>
+}
+
+export interface BaseReport {
+  readonly commit: string
+  /** How people know it: "main", "the pull request's base". */
+  readonly label: string
+  /** How many of the base's findings are gone. */
+  readonly fixed: number
+  readonly roots: readonly Resolution<Root>[]
+  readonly setChanges: readonly SetChange[]
+  /** The config file, if the change adds, edits or removes it. */
+  readonly changedConfig?: string
+  readonly addedIgnoreComments: readonly Location[]
+}
+
+/** The outcome of one check, which every reporter reads. */
+export interface Report {
+  /** By file, line, column and rule. */
+  readonly findings: readonly Finding[]
+  readonly roots: readonly RootReport[]
+  readonly rewrites: readonly Rewrite[]
+  readonly files: number
+  /** The reported folder, relative to the snapshot's root. */
+  readonly path: string
+  readonly failed: boolean
+  readonly base?: BaseReport
+  /** The checked tree, for source lines and diffs. */
+  readonly snapshot: Snapshot
+}

@@ -1,0 +1,38 @@
+/** A place in a checked file. The path is relative to the snapshot's root, with `/`; lines and columns start at 1. */
+export interface Location {
+  readonly file: string
+  readonly line: number
+  readonly column: number
+  readonly endLine?: number
+  /** One past the last character. */
+  readonly endColumn?: number
+}
+
+export type FileContent =
+  | {
+      readonly ok: true
+      /** Decoded, with no byte-order mark, and with `\n` for every line end. */
+      readonly text: string
+      /** What the stored file used, so that a rewrite can keep it. */
+      readonly lineEnd: '\n' | '\r\n'
+    }
+  | { readonly ok: false; readonly reason: string }
+
+/** A read-only tree of files. Paths are relative to its root, with `/`; the root folder is `''`. */
+export interface Snapshot {
+  /** Every file that is checked, sorted. Git-ignored files and `node_modules` are left out. */
+  readonly files: readonly string[]
+  has(path: string): boolean
+  /** The names of the files directly in a folder, sorted. */
+  filesIn(folder: string): readonly string[]
+  /** Never throws, never reads outside the root, and keeps nothing. */
+  read(path: string): FileContent
+  /** Equal ids mean equal content, in any snapshot of one run, so parsed trees can be shared. Costs no I/O. */
+  contentId(path: string): string
+  /** Whether git would ignore this path, which need not exist. May start a process: ask rarely. */
+  isIgnored(path: string): boolean
+  /** Whether a file or folder is, or holds, something that exists but is not here (sparse checkout, empty submodule). */
+  isOmitted(path: string): boolean
+  /** The same tree with git-ignored files visible, for generated code and `vendor/` that wiring imports. */
+  ignoredFilesIn(folder: string): readonly string[]
+}

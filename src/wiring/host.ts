@@ -1,0 +1,7 @@
+/** What one run shares between the head's analysis and the base's. */
+export interface Host {
+  readonly env: Readonly<Record<string, string | undefined>>
+  /** Nothing may be downloaded. */
+  readonly offline: boolean
+  progress(step: string): void
+}

@@ -1,0 +1,227 @@
+import type { Location } from '../snapshot/snapshot.js'
+import type { Problem } from './problem.js'
+
+export type FrameworkName =
+  | 'wire'
+  | 'taskw'
+  | 'dig'
+  | 'fx'
+  | 'do'
+  | 'fs02-wire'
+  | 'autowire'
+  | 'asteinba-inject'
+  | 'facebook-inject'
+  | 'depinj'
+  | 'nest'
+  | 'inversify'
+  | 'tsyringe'
+  | 'typedi'
+  | 'awilix'
+  | 'ts-generated'
+
+/** What a provider gives and a dependency asks for: a type or token, with its name or group. */
+export interface Key {
+  /** Keys match when their ids do. Holds full paths and no positions, so it is the same at base and head. */
+  readonly id: string
+  /** As the reader writes it: `*sql.DB`, `*sql.DB named "replica"`, `UsersService`. */
+  readonly label: string
+  /** An `unknown` key could not be worked out. It is neither equal to, nor different from, any other. */
+  readonly kind: 'concrete' | 'interface' | 'primitive' | 'token' | 'other' | 'unknown'
+  /**
+   * The declaration behind the key, less pointers, names and type arguments: `database/sql.DB` in Go,
+   * `src/users.ts#UsersService` in TypeScript. Keys that share one are each other's near misses.
+   */
+  readonly symbol?: string
+  /** Where that declaration is, if it is in the repository. */
+  readonly declaredAt?: Location
+  /** A value group or multi-binding: any number of providers may give it. */
+  readonly collects?: boolean
+}
+
+export interface Dependency {
+  readonly key: Key
+  /** The parameter, field or call that asks. Absent when that is outside the repository. */
+  readonly at?: Location
+  /**
+   * What the framework does when nothing provides the key. The default is `fails`.
+   * `optional`: goes on, as the author asked. `left-empty`: goes on with nil, though the author did not ask.
+   */
+  readonly whenMissing?: 'fails' | 'optional' | 'left-empty'
+  /** Takes every match in every visible scope. */
+  readonly all?: boolean
+  /** Resolved after construction (`forwardRef`, a property), so a cycle through it is legal. */
+  readonly deferred?: boolean
+  /** Does not make its providers run (a soft group). */
+  readonly passive?: boolean
+  /** Asked only on some paths that may never run, so it is never missing. */
+  readonly conditional?: boolean
+  /** For matching by assignability or text: the ids of the keys that satisfy it, in place of `key.id`. */
+  readonly accepts?: readonly string[]
+  /** Overrides the graph's `duplicates` for this dependency when several providers match. */
+  readonly whenAmbiguous?: 'fails' | 'random' | 'first' | 'last'
+  /** Resolves from this scope in place of its registration's. */
+  readonly scope?: string
+  /** Only registrations with a lower `order` count, for this dependency and all that it reaches. */
+  readonly before?: number
+  /** The type that the parameter is declared with, where that is not the key (a token with a class type). */
+  readonly declaredType?: Key
+}
+
+/**
+ * `alias` passes on its one dependency (`Bind`, `useExisting`). `entry` is what the application asks for (an injector's
+ * result, an `Invoke`, a controller) and always runs. A `decorator` replaces what it gives, in its scope and those that
+ * see it, and does not stand in for a provider.
+ */
+export type ProviderKind =
+  | 'function'
+  | 'class'
+  | 'struct'
+  | 'field'
+  | 'value'
+  | 'argument'
+  | 'built-in'
+  | 'alias'
+  | 'decorator'
+  | 'entry'
+
+/** One way to make values. Graphs may share the object. */
+export interface Provider {
+  /** The same at base and head: full paths, no positions. */
+  readonly id: string
+  /** As the reader writes it: `user.NewService`. */
+  readonly label: string
+  readonly kind: ProviderKind
+  readonly gives: readonly Key[]
+  readonly needs: readonly Dependency[]
+  /** Its declaration, if that is in the repository. */
+  readonly at?: Location
+  /** `needs` may be incomplete, so nothing in its graph can be called unused. */
+  readonly partial?: boolean
+  readonly returnsError?: boolean
+  readonly returnsCleanup?: boolean
+  /** Users of a set cannot call it from another package (Wire). */
+  readonly unexported?: boolean
+}
+
+/** One step of the way by which a provider arrives: a set, a module or a helper. */
+export interface Inclusion {
+  readonly label: string
+  /** The `ProviderSet.id`, if this step is one. */
+  readonly setId?: string
+  /** Where it is included. */
+  readonly at?: Location
+  /** The step that includes this one. */
+  readonly outer?: Inclusion
+}
+
+/** A provider's place in one graph. */
+export interface Registration {
+  readonly provider: Provider
+  /** The argument or decorator that registers it, if that is in the repository. */
+  readonly at?: Location
+  /** The innermost step. */
+  readonly via?: Inclusion
+  /** The scope from which its needs resolve. The default is `ROOT_SCOPE`. */
+  readonly scope?: string
+  /** The scopes that hold what it gives. The default is its own. */
+  readonly visibleIn?: readonly string[]
+  /** Set when it is behind a condition. It then may be there: never missing, and never a duplicate of another such. */
+  readonly conditional?: boolean
+  /** Replaces earlier providers of its keys in its scopes, and is no duplicate of them. */
+  readonly overrides?: boolean
+  /** Its rank in time, for `Dependency.before`. The default is 0. */
+  readonly order?: number
+  readonly lifetime?: 'singleton' | 'scoped' | 'transient'
+  /** What follows when nothing reaches it. The default is the graph's `unused`. */
+  readonly whenUnused?: 'notice' | 'silent'
+}
+
+export const ROOT_SCOPE = ''
+
+/** A look-up tries the scope itself, then each of `sees` in order, depth first. The first scope with a match wins. */
+export interface Scope {
+  readonly id: string
+  /** The module or child container, as the reader names it. */
+  readonly label: string
+  readonly sees: readonly string[]
+  readonly at?: Location
+}
+
+/** Part of a graph that could not be read. */
+export interface Gap {
+  /** A clause that names the thing: "the source of example.net/lingo is not here". */
+  readonly reason: string
+  /** A sentence. */
+  readonly remedy: string
+  /** Where the trail was lost. */
+  readonly at?: Location
+  /**
+   * The keys that it could provide. `foreign` is every key with no `declaredAt`; `alsoSupplies` adds key ids.
+   * With `nothing` it only hides needs.
+   */
+  readonly supplies: 'anything' | 'foreign' | 'nothing'
+  readonly alsoSupplies?: readonly string[]
+  /** The scope that would hold them. Absent: every scope. */
+  readonly scope?: string
+  /** Makes the root unverified only if some dependency is left to it. */
+  readonly onlyIfNeeded?: boolean
+}
+
+/** What a framework refuses. */
+export interface Semantics {
+  /** `all`: it builds every provider. `reached`: only what an entry needs. */
+  readonly builds: 'all' | 'reached'
+  /** For two providers of one key in one scope. `refused` holds even if nothing asks; `ambiguous` only if asked. */
+  readonly duplicates: 'refused' | 'ambiguous' | 'random' | 'first' | 'last'
+  readonly cycles: 'refused' | 'refused-if-reached' | 'allowed'
+  readonly unused: 'notice' | 'silent'
+  /** An optional dependency also forgives what its provider lacks (dig). */
+  readonly optionalIsDeep?: boolean
+}
+
+export interface Graph {
+  readonly framework: FrameworkName
+  readonly semantics: Semantics
+  /** In the order in which they are made. */
+  readonly registrations: readonly Registration[]
+  /** `ROOT_SCOPE` exists even if it is not listed. */
+  readonly scopes: readonly Scope[]
+  readonly gaps: readonly Gap[]
+  /** What only the adapter can judge: `invalid-wiring`, `erased-token`, `stale-injector` and the like. */
+  readonly problems: readonly Problem[]
+  /** The framework's own advice for missing dependencies, which replaces the general one. */
+  readonly advice?: ReadonlyMap<Dependency, Advice>
+}
+
+export interface Advice {
+  readonly help: string
+  readonly related?: Problem['related']
+}
+
+/** One graph that an application builds. */
+export interface Root extends Graph {
+  readonly name: string
+  readonly at: Location
+  /** The Go module path or npm package that it belongs to. */
+  readonly unit: string
+  /** A root in a test or an example does not make a set private. */
+  readonly purpose: 'application' | 'test' | 'example'
+}
+
+/** An exported Wire set, fx module, `do.Package` or Nest module, with all that it includes. */
+export interface ProviderSet extends Graph {
+  /** The same at base and head, and after a move within its package. In Go: `import/path.Name`. */
+  readonly id: string
+  readonly label: string
+  readonly at: Location
+  /** The Go module path or npm package that it belongs to. */
+  readonly unit: string
+  /** The major version of that unit, where it has one apart from its name. */
+  readonly major?: string
+  /** Code outside its unit can import it. */
+  readonly importable: boolean
+  /** Its outputs are what a look-up from this scope finds. The default is `ROOT_SCOPE`. */
+  readonly outputScope?: string
+  /** A new output can collide with a provider that a user already has. */
+  readonly outputsCollide: boolean
+}

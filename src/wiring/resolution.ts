@@ -1,0 +1,39 @@
+import type { Dependency, Gap, Graph, Registration } from './model.js'
+
+/** One dependency of one registration, and what answers it. */
+export interface Edge {
+  readonly from: Registration
+  readonly dependency: Dependency
+  readonly status: 'found' | 'missing' | 'unknown'
+  /** Several for a group, for conditional providers and for an ambiguous match. */
+  readonly to: readonly Registration[]
+  /** Why it is unknown, unless the key itself is. */
+  readonly gap?: Gap
+  /** Set when `to` holds rivals and the framework has no rule for which wins. */
+  readonly ambiguous?: 'fails' | 'random'
+}
+
+export interface Duplicate {
+  readonly keyLabel: string
+  readonly first: Registration
+  readonly later: Registration
+}
+
+/** A graph, solved. */
+export interface Resolution<G extends Graph = Graph> {
+  readonly graph: G
+  /** In the order of the provider's `needs`. */
+  edgesOf(registration: Registration): readonly Edge[]
+  /** What the framework would build, each with the edge by which it is first reached. */
+  readonly reached: ReadonlyMap<Registration, Edge | undefined>
+  /** Reached edges that nothing answers, and that matter. */
+  readonly missing: readonly Edge[]
+  readonly ambiguous: readonly Edge[]
+  readonly duplicates: readonly Duplicate[]
+  /** One closed walk for each knot that the framework refuses. */
+  readonly cycles: readonly (readonly Edge[])[]
+  /** Empty when part of the graph is unknown. */
+  readonly unused: readonly Registration[]
+  /** What leaves the graph unverified. */
+  readonly gaps: readonly Gap[]
+}

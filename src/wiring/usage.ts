@@ -1,0 +1,81 @@
+import type { Location } from '../snapshot/snapshot.js'
+import type { Provider } from './model.js'
+
+/** A function, method or class, by the short name that its reader knows: `berths.Vacate`, `UsersService.find`. */
+export interface Named {
+  readonly name: string
+  readonly at?: Location
+}
+
+/** The first use, in one function, of a global that holds a service. */
+export interface GlobalUse {
+  readonly at: Location
+  readonly user: string
+  readonly global: Named
+  /** The service's type, where it is known. */
+  readonly type?: string
+  /** The function that hands the global out, when the use is a call of it. */
+  readonly accessor?: Named
+  /** Only its use suggests that it is a service, in a module that uses a framework. */
+  readonly weak?: boolean
+}
+
+/** A parameter or field that holds the container, outside the composition root. */
+export interface ContainerHolder {
+  readonly at: Location
+  readonly kind: 'parameter' | 'field'
+  readonly name: string
+  /** The function or type that has it. */
+  readonly owner: string
+  readonly container: string
+  /** What is taken from it, here or further on. */
+  readonly resolved: readonly Named[]
+  readonly passedTo: readonly Named[]
+}
+
+/** A look-up in a library's own global container. */
+export interface LocatorCall {
+  readonly at: Location
+  readonly user: string
+  readonly container: string
+  readonly resolved: string
+}
+
+/** A call that opens a connection or builds a service where it should not. */
+export interface Construction {
+  readonly at: Location
+  /** The `init` function or constructor that makes the call. */
+  readonly user: string
+  readonly callee: string
+  readonly kind: 'connection' | 'service'
+  readonly type?: string
+  /** The graph's own provider of that type. */
+  readonly provider?: Named
+}
+
+export interface GraphRebuild {
+  readonly at: Location
+  readonly user: string
+  readonly builder: Named
+  readonly repeated: 'per-request' | 'in-loop'
+}
+
+export interface DroppedResult {
+  readonly at: Location
+  readonly user: string
+  readonly callee: string
+  readonly result: 'error' | 'cleanup'
+}
+
+/** How code outside the graphs treats services and containers. */
+export interface Usage {
+  readonly globalUses: readonly GlobalUse[]
+  readonly containerHolders: readonly ContainerHolder[]
+  readonly locatorCalls: readonly LocatorCall[]
+  readonly initConstructions: readonly Construction[]
+  readonly hiddenConstructions: readonly Construction[]
+  readonly graphRebuilds: readonly GraphRebuild[]
+  readonly droppedResults: readonly DroppedResult[]
+  /** Constructors that hand-made wiring calls, as providers, so that the design rules see them too. */
+  readonly handWired: readonly Provider[]
+}
