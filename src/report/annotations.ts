@@ -1,0 +1,67 @@
+import type { Location } from '../snapshot/snapshot.js'
+import { byImportance } from './importance.js'
+import { oneLine } from './plain-text.js'
+import type { Finding, Report, Severity } from './report.js'
+
+/** The runner shows this many annotations of each level for one step, and drops the file and line of the rest. */
+export const ANNOTATIONS_PER_LEVEL = 10
+
+const MAX_RELATED = 5
+const MAX_MESSAGE_LENGTH = 4096
+
+interface AnnotationOptions {
+  readonly room: Readonly<Record<Severity, number>>
+  /** Where a place is in the commit that GitHub annotates. Nothing, if that commit lacks it. */
+  readonly locate: (at: Location) => Location | undefined
+}
+
+/** Workflow commands for the most important findings that count, then the rest of those as plain lines. */
+export function renderAnnotations(report: Report): string {
+  const room = { error: ANNOTATIONS_PER_LEVEL, warning: ANNOTATIONS_PER_LEVEL, notice: ANNOTATIONS_PER_LEVEL }
+  const commands = annotationCommands(report, { room, locate: (at) => at })
+  const rest = report.findings
+    .filter((finding) => finding.counts && !commands.has(finding))
+    .map(({ at, severity, message, rule }) => oneLine(`${severity}  ${placeOf(at)}  ${message}  ${rule}`))
+  return [...commands.values(), ...rest].map((line) => `${line}\n`).join('')
+}
+
+/** One workflow command for each finding that there is room for, the most important first. */
+export function annotationCommands(report: Report, { room, locate }: AnnotationOptions): Map<Finding, string> {
+  const left = { ...room }
+  const commands = new Map<Finding, string>()
+  for (const finding of report.findings.toSorted(byImportance)) {
+    if (finding.counts && left[finding.severity]-- > 0) commands.set(finding, commandFor(finding, locate))
+  }
+  return commands
+}
+
+function commandFor(finding: Finding, locate: AnnotationOptions['locate']): string {
+  const at = locate(finding.at)
+  const properties = Object.entries({ ...(at ? positionOf(at) : {}), title: `di-check: ${finding.rule}` })
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}=${escapeProperty(String(value))}`)
+  const lines = [
+    `${placeOf(at ?? finding.at)}: ${finding.message}`,
+    finding.help,
+    ...finding.related.slice(0, MAX_RELATED).map((other) => `${placeOf(locate(other.at) ?? other.at)}: ${other.message}`),
+  ]
+  const message = lines.map(oneLine).join('\n').slice(0, MAX_MESSAGE_LENGTH)
+  return `::${finding.severity} ${properties.join(',')}::${escapeMessage(message)}`
+}
+
+function positionOf({ file, line, column, endLine, endColumn }: Location): Record<string, string | number | undefined> {
+  const spansLines = endLine !== undefined && endLine !== line
+  return spansLines ? { file, line, endLine } : { file, line, col: column, endColumn }
+}
+
+function placeOf(at: Location): string {
+  return `${at.file}:${at.line}`
+}
+
+function escapeMessage(text: string): string {
+  return text.replace(/[%\r\n]/g, encodeURIComponent)
+}
+
+function escapeProperty(text: string): string {
+  return oneLine(text).replace(/[%:,]/g, encodeURIComponent)
+}
