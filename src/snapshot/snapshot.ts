@@ -27,12 +27,12 @@ export interface Snapshot {
   filesIn(folder: string): readonly string[]
   /** Never throws, never reads outside the root, and keeps nothing. */
   read(path: string): FileContent
-  /** Equal ids mean equal content, in any snapshot of one run, so parsed trees can be shared. Costs no I/O. */
+  /** Equal ids mean equal path and content, in any snapshot of one run, so parsed trees can be shared. Costs no I/O. */
   contentId(path: string): string
   /** Whether git would ignore this path, which need not exist. May start a process: ask rarely. */
   isIgnored(path: string): boolean
-  /** Whether a file or folder is, or holds, something that exists but is not here (sparse checkout, empty submodule). */
+  /** Whether a file, or a file directly in a folder, exists but is not here (sparse checkout, empty submodule). */
   isOmitted(path: string): boolean
-  /** The same tree with git-ignored files visible, for generated code and `vendor/` that wiring imports. */
+  /** The names of the git-ignored files directly in a folder, which `read` accepts too: generated code, `vendor/`. */
   ignoredFilesIn(folder: string): readonly string[]
 }

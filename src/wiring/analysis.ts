@@ -4,7 +4,7 @@ import type { Wiring } from './wiring.js'
 
 /** The settings that change what is read. Paths are relative to the snapshot's root. */
 export interface AnalysisOptions {
-  /** The folder or file whose findings are reported; `''` is all. Roots and uses outside it need not be read. */
+  /** The folder or file whose findings are reported; `''` is all. Modules and packages apart from it need not be read. */
   readonly path: string
   /** Go build-tag sets, each checked in turn. Empty when none was given. */
   readonly tagSets: readonly (readonly string[])[]

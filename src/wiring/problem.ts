@@ -54,6 +54,8 @@ export interface Problem {
   /** The short names that say which problem this is. No paths and no positions: it must survive a move. */
   readonly identity: readonly string[]
   readonly weight?: Weight
+  /** The roots that it breaks. It is new when one of them is, and is reported wherever one of them is checked. */
+  readonly affects?: readonly { readonly name: string; readonly at: Location }[]
   /** An ignore comment that covers one of these places hides it too. */
   readonly alsoIgnoredAt?: readonly Location[]
   /** Problems with one id are shown to people as one entry: a global, with its uses. */

@@ -1,4 +1,4 @@
-import type { Dependency, Gap, Graph, Registration } from './model.js'
+import type { Dependency, Gap, Graph, Key, Registration } from './model.js'
 
 /** One dependency of one registration, and what answers it. */
 export interface Edge {
@@ -7,6 +7,10 @@ export interface Edge {
   readonly status: 'found' | 'missing' | 'unknown'
   /** Several for a group, for conditional providers and for an ambiguous match. */
   readonly to: readonly Registration[]
+  /** What stands between it and `to`. */
+  readonly decorator?: Registration
+  /** Providers that would answer it, had they been registered in time. */
+  readonly late?: readonly Registration[]
   /** Why it is unknown, unless the key itself is. */
   readonly gap?: Gap
   /** Set when `to` holds rivals and the framework has no rule for which wins. */
@@ -14,7 +18,7 @@ export interface Edge {
 }
 
 export interface Duplicate {
-  readonly keyLabel: string
+  readonly key: Key
   readonly first: Registration
   readonly later: Registration
 }

@@ -5,6 +5,8 @@ export interface Break {
   /** A clause whose subject is the set: "now needs route.Depot to give *route.Planner". */
   readonly text: string
   readonly identity: readonly string[]
+  /** The id of the key that a user would now lack, or have twice. */
+  readonly keyId?: string
   /** The place in the head that causes it. */
   readonly cause?: Location
 }

@@ -1,0 +1,54 @@
+import { folderOf, foldersUpFrom } from './paths.js'
+
+/** What a tree holds, before any file is opened. */
+export interface Listing {
+  /** Regular files, each with its blob id if its content is known to be that blob. */
+  readonly files: Map<string, string | undefined>
+  readonly links: Map<string, string | undefined>
+  /** Files and folders that exist but are not here. */
+  readonly omitted: Set<string>
+  /** Each submodule that is checked out, with the commit that its parent records. */
+  readonly submodules: Map<string, string>
+}
+
+export function emptyListing(): Listing {
+  return { files: new Map(), links: new Map(), omitted: new Set(), submodules: new Map() }
+}
+
+export const LINK_MODE = '120000'
+export const SUBMODULE_MODE = '160000'
+
+export function isInNodeModules(file: string): boolean {
+  return file.includes('node_modules/') && /(^|\/)node_modules\//.test(file)
+}
+
+/** The part of a `Snapshot` that its list of paths answers. */
+export class PathIndex {
+  readonly files: readonly string[]
+  private readonly byFolder = new Map<string, string[]>()
+  private readonly holdsOmitted = new Set<string>()
+
+  constructor(
+    files: Iterable<string>,
+    private readonly omitted: ReadonlySet<string>,
+  ) {
+    this.files = [...files].sort()
+    for (const file of this.files) {
+      const folder = folderOf(file)
+      const name = file.slice(folder === '' ? 0 : folder.length + 1)
+      const names = this.byFolder.get(folder)
+      if (names) names.push(name)
+      else this.byFolder.set(folder, [name])
+    }
+    for (const file of omitted) this.holdsOmitted.add(folderOf(file))
+  }
+
+  filesIn(folder: string): readonly string[] {
+    return this.byFolder.get(folder) ?? []
+  }
+
+  isOmitted(path: string): boolean {
+    if (this.omitted.size === 0) return false
+    return this.holdsOmitted.has(path) || foldersUpFrom(path).some((above) => this.omitted.has(above))
+  }
+}

@@ -1,0 +1,68 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Env } from './git.js'
+import { snapshotPath } from './paths.js'
+import { UserError } from './user-error.js'
+import { gitWorkTree, plainWorkTree, type WorkTree } from './work-tree.js'
+
+export interface OpenedTree {
+  readonly tree: WorkTree
+  /** The asked folder or file, within the tree. */
+  readonly path: string
+  /** The folder that reported paths are relative to: the git root, or the asked folder outside git. */
+  readonly origin: string
+}
+
+const PROJECT_FILES = ['go.mod', 'go.work', 'package.json']
+
+/** The real, absolute form of a path that a user gave, with either kind of separator. */
+export function locate(what: string, given: string, cwd: string, confinedTo?: string): string {
+  const absolute = [given, given.replaceAll('\\', '/')].map((form) => path.resolve(cwd, form)).find(fs.existsSync)
+  if (absolute === undefined) throw new UserError(`the ${what} ${given} does not exist`)
+  const real = fs.realpathSync.native(absolute)
+  if (confinedTo !== undefined && snapshotPath(fs.realpathSync.native(confinedTo), real) === undefined) {
+    throw new UserError(`the ${what} ${given} is outside the workspace`)
+  }
+  return real
+}
+
+export function containingFolder(absolute: string): string {
+  return fs.statSync(absolute).isDirectory() ? absolute : path.dirname(absolute)
+}
+
+export function findGitRoot(folder: string, confinedTo?: string): string | undefined {
+  return nearestWith(folder, ['.git'], confinedTo)
+}
+
+/** Opens the whole repository around `target`, since packages elsewhere in it give their types. */
+export async function openTree(
+  target: string,
+  options: { readonly env: Env; readonly needsGit: boolean; readonly confinedTo?: string },
+): Promise<OpenedTree> {
+  const folder = containingFolder(target)
+  const gitRoot = findGitRoot(folder, options.confinedTo)
+  if (gitRoot === undefined && options.needsGit) {
+    throw new UserError(`a base needs a git repository, and ${folder} is not in one`)
+  }
+  const root = gitRoot ?? nearestWith(folder, PROJECT_FILES, options.confinedTo) ?? folder
+  const tree = (gitRoot && tryGitWorkTree(gitRoot, options.env, options.needsGit)) || (await plainWorkTree(root))
+  const within = (absolute: string): string => snapshotPath(root, absolute) ?? ''
+  return { tree, path: within(target), origin: gitRoot ? '' : within(folder) }
+}
+
+function tryGitWorkTree(root: string, env: Env, needsGit: boolean): WorkTree | undefined {
+  try {
+    return gitWorkTree(root, env, needsGit)
+  } catch (error) {
+    if (needsGit || !(error instanceof UserError)) throw error
+    return undefined
+  }
+}
+
+function nearestWith(start: string, names: readonly string[], confinedTo?: string): string | undefined {
+  const top = confinedTo === undefined ? undefined : fs.realpathSync.native(confinedTo)
+  for (let folder = start; ; folder = path.dirname(folder)) {
+    if (names.some((name) => fs.existsSync(path.join(folder, name)))) return folder
+    if (folder === top || folder === path.dirname(folder)) return undefined
+  }
+}

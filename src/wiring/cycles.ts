@@ -1,0 +1,98 @@
+import { compareLocations } from '../snapshot/location.js'
+import type { Location } from '../snapshot/snapshot.js'
+import type { Registration } from './model.js'
+import type { Edge } from './resolution.js'
+
+type EdgesOf = (registration: Registration) => readonly Edge[]
+
+export function placeOf(registration: Registration): Location | undefined {
+  return registration.provider.at ?? registration.at
+}
+
+/** The shortest closed walk through each knot, from its first provider by path. */
+export function findCycles(registrations: Iterable<Registration>, edgesOf: EdgesOf): Edge[][] {
+  const successors = (registration: Registration): Registration[] => {
+    const next: Registration[] = []
+    for (const edge of edgesOf(registration)) if (isBinding(edge)) for (const target of edge.to) next.push(target)
+    return next
+  }
+  return knots(registrations, successors)
+    .map((knot) => shortestWalk(knot, edgesOf))
+    .filter((walk) => walk.length > 0 && walk.filter((edge) => edge.from.conditional).length < 2)
+}
+
+function isBinding({ dependency, ambiguous }: Edge): boolean {
+  return !dependency.deferred && !dependency.conditional && !ambiguous
+}
+
+interface Visit {
+  readonly node: Registration
+  readonly index: number
+  readonly next: Registration[]
+  low: number
+  loops: boolean
+}
+
+/** Tarjan's strongly connected components, with its own stack so that a long chain cannot overflow the real one. */
+function knots(starts: Iterable<Registration>, successors: (node: Registration) => Registration[]): Registration[][] {
+  const found: Registration[][] = []
+  const indexes = new Map<Registration, number>()
+  const open: Registration[] = []
+  const path: Visit[] = []
+  const enter = (node: Registration): void => {
+    const index = open.push(node) - 1
+    indexes.set(node, index)
+    path.push({ node, index, low: index, next: successors(node), loops: false })
+  }
+
+  for (const start of starts) {
+    if (!indexes.has(start)) enter(start)
+    for (let visit = path.at(-1); visit; visit = path.at(-1)) {
+      const next = visit.next.pop()
+      if (next) {
+        const index = indexes.get(next)
+        if (index === undefined) enter(next)
+        else visit.low = Math.min(visit.low, index)
+        visit.loops ||= next === visit.node
+        continue
+      }
+      path.pop()
+      const parent = path.at(-1)
+      if (visit.low < visit.index && parent) {
+        parent.low = Math.min(parent.low, visit.low)
+        continue
+      }
+      const component = open.splice(visit.index)
+      for (const node of component) indexes.set(node, Infinity)
+      if (component.length > 1 || visit.loops) found.push(component)
+    }
+  }
+  return found
+}
+
+function byPath(a: Registration, b: Registration): number {
+  const [first, second] = [placeOf(a), placeOf(b)]
+  const isAlias = (registration: Registration): number => Number(registration.provider.kind === 'alias')
+  return isAlias(a) - isAlias(b) || (first && second ? compareLocations(first, second) : Number(!first) - Number(!second))
+}
+
+function shortestWalk(knot: readonly Registration[], edgesOf: EdgesOf): Edge[] {
+  const start = knot.reduce((first, other) => (byPath(other, first) < 0 ? other : first))
+  const members = new Set(knot)
+  const arrivals = new Map<Registration, Edge>()
+  const queue = [start]
+  for (const node of queue) {
+    for (const edge of edgesOf(node).filter(isBinding)) {
+      for (const target of edge.to.filter((other) => members.has(other) && !arrivals.has(other))) {
+        arrivals.set(target, edge)
+        queue.push(target)
+      }
+    }
+    if (arrivals.has(start)) break
+  }
+  const walk: Edge[] = []
+  for (let edge = arrivals.get(start); edge; edge = edge.from === start ? undefined : arrivals.get(edge.from)) {
+    walk.push(edge)
+  }
+  return walk.reverse()
+}

@@ -1,0 +1,24 @@
+import { coexist, scopesHolding } from './lookup.js'
+import type { Registration } from './model.js'
+import type { Duplicate } from './resolution.js'
+
+/** Each later registration of a key that a scope already holds. */
+export function findDuplicates(providersByKey: ReadonlyMap<string, readonly Registration[]>): Duplicate[] {
+  const duplicates: Duplicate[] = []
+  for (const [id, registrations] of providersByKey) {
+    if (registrations.length < 2) continue
+    const key = registrations[0]?.provider.gives.find((given) => given.id === id)
+    if (!key || key.collects) continue
+    const holders = new Map<string, Registration>()
+    for (const later of registrations) {
+      let first: Registration | undefined
+      for (const scope of scopesHolding(later)) {
+        const holder = holders.get(scope)
+        if (holder && !later.overrides && coexist(holder, later)) first ??= holder
+        if (!holder || (holder.conditional && !later.conditional)) holders.set(scope, later)
+      }
+      if (first) duplicates.push({ key, first, later })
+    }
+  }
+  return duplicates
+}

@@ -1,0 +1,152 @@
+import { findCycles } from './cycles.js'
+import { findDuplicates } from './duplicates.js'
+import { Lookup } from './lookup.js'
+import type { Gap, Graph, ProviderKind, Registration } from './model.js'
+import type { Edge, Resolution } from './resolution.js'
+
+const NEVER_UNUSED: ReadonlySet<ProviderKind> = new Set(['entry', 'argument', 'built-in', 'decorator'])
+
+/** Solves a graph as its framework would. */
+export function resolve<G extends Graph>(graph: G): Resolution<G> {
+  const { semantics, registrations } = graph
+  const lookup = new Lookup(graph)
+  const walk = new Walk(lookup, semantics.optionalIsDeep ?? false)
+
+  walk.fromEntries(registrations.filter(({ provider }) => provider.kind === 'entry'))
+  const wanted = new Set(walk.reached.keys())
+  if (semantics.builds === 'all') walk.fromEach(registrations)
+
+  const edgesOf = (registration: Registration): readonly Edge[] => walk.edgesOf(registration)
+  const requiredEdges = [...walk.required].flatMap(edgesOf)
+  const gaps = activeGaps(graph, requiredEdges)
+  const mayHideNeeds = gaps.length > 0 || [...walk.reached.keys()].some(({ provider }) => provider.partial)
+  const cycleStarts = { refused: registrations, 'refused-if-reached': walk.required, allowed: [] }[semantics.cycles]
+
+  return {
+    graph,
+    edgesOf,
+    reached: walk.reached,
+    missing: requiredEdges.filter((edge) => edge.status === 'missing' && isRequired(edge)),
+    ambiguous: requiredEdges.filter((edge) => edge.ambiguous),
+    duplicates: semantics.duplicates === 'refused' ? findDuplicates(lookup.providers) : [],
+    cycles: findCycles(cycleStarts, edgesOf),
+    unused: mayHideNeeds ? [] : findUnused(graph, wanted, edgesOf),
+    gaps,
+  }
+}
+
+export function isRequired({ dependency }: Edge): boolean {
+  return dependency.whenMissing !== 'optional' && !dependency.conditional
+}
+
+/** What runs to answer an edge. A decorator comes first, and reaches the provider only if it asks for it. */
+export function builtFor(edge: Edge): readonly Registration[] {
+  if (edge.dependency.passive) return []
+  if (!edge.decorator) return edge.to
+  return edge.decorator.conditional ? [edge.decorator, ...edge.to] : [edge.decorator]
+}
+
+interface Step {
+  readonly registration: Registration
+  readonly by?: Edge
+  readonly before?: number
+}
+
+/** Follows needs breadth first, so that the way back from any registration is a shortest chain. */
+class Walk {
+  readonly reached = new Map<Registration, Edge | undefined>()
+  /** Reached in a way that does not forgive a failure. */
+  readonly required = new Set<Registration>()
+  private readonly edges = new Map<Registration, readonly Edge[]>()
+
+  constructor(
+    private readonly lookup: Lookup,
+    private readonly optionalIsDeep: boolean,
+  ) {}
+
+  /** Earlier entries go first: what they build is kept, so it never sees later registrations. */
+  fromEntries(entries: readonly Registration[]): void {
+    const timeOf = ({ provider }: Registration): number => provider.needs[0]?.before ?? Number.MAX_SAFE_INTEGER
+    this.fromEach(entries.toSorted((a, b) => timeOf(a) - timeOf(b)))
+  }
+
+  fromEach(starts: readonly Registration[]): void {
+    const forgiven: Step[] = []
+    for (const registration of starts) this.follow([{ registration }], forgiven)
+    this.follow(forgiven)
+  }
+
+  edgesOf(registration: Registration, before?: number): readonly Edge[] {
+    let edges = this.edges.get(registration)
+    if (!edges) {
+      edges = registration.provider.needs.map((need) =>
+        this.lookup.edge(registration, need, need.before ?? (need.deferred ? undefined : before)),
+      )
+      this.edges.set(registration, edges)
+    }
+    return edges
+  }
+
+  /** With `forgiven`, marks what it reaches as required, and leaves there the steps whose failure would not matter. */
+  private follow(queue: Step[], forgiven?: Step[]): void {
+    for (const { registration, by, before } of queue) {
+      if (forgiven ? this.required.has(registration) : this.reached.has(registration)) continue
+      if (!this.reached.has(registration)) this.reached.set(registration, by)
+      if (forgiven) this.required.add(registration)
+      for (const edge of this.edgesOf(registration, before)) {
+        const { dependency } = edge
+        const next = forgiven && this.forgives(edge) ? forgiven : queue
+        const time = dependency.before ?? (dependency.deferred ? undefined : before)
+        for (const target of builtFor(edge)) next.push({ registration: target, by: edge, before: time })
+      }
+    }
+  }
+
+  private forgives({ dependency, ambiguous }: Edge): boolean {
+    const isOptional = this.optionalIsDeep && dependency.whenMissing === 'optional' && !dependency.key.collects
+    return isOptional || dependency.conditional === true || ambiguous !== undefined
+  }
+}
+
+function activeGaps(graph: Graph, edges: readonly Edge[]): Gap[] {
+  const gaps = new Set(graph.gaps.filter((gap) => !gap.onlyIfNeeded))
+  const isExplained = gaps.size > 0
+  for (const edge of edges) {
+    if (edge.status !== 'unknown' || !isRequired(edge)) continue
+    if (edge.gap) gaps.add(edge.gap)
+    else if (!isExplained) gaps.add(unknownNeedGap(edge))
+  }
+  return [...gaps]
+}
+
+function unknownNeedGap({ from, dependency }: Edge): Gap {
+  return {
+    reason: `${from.provider.label} needs ${dependency.key.label}, which could not be worked out`,
+    remedy: 'Declare it in source that di-check can read, or make that source available.',
+    at: dependency.at ?? from.at,
+    supplies: 'nothing',
+  }
+}
+
+function findUnused(
+  graph: Graph,
+  wanted: ReadonlySet<Registration>,
+  edgesOf: (registration: Registration) => readonly Edge[],
+): Registration[] {
+  const candidates = graph.registrations.filter(
+    (registration) =>
+      (registration.whenUnused ?? graph.semantics.unused) === 'notice' &&
+      !wanted.has(registration) &&
+      !NEVER_UNUSED.has(registration.provider.kind),
+  )
+  if (candidates.length === 0) return []
+  const edges = [...wanted].flatMap(edgesOf)
+  if (edges.some((edge) => edge.dependency.key.kind === 'unknown')) return []
+  // A provider that is replaced, registered late or in a soft group is still asked for.
+  const asked = new Set(edges.flatMap((edge) => [...edge.to, ...(edge.late ?? [])]))
+  return candidates.filter((candidate) => !asked.has(candidate) && !candidate.provider.gives.some(isUnknown))
+}
+
+function isUnknown(key: { readonly kind: string }): boolean {
+  return key.kind === 'unknown'
+}
