@@ -182,6 +182,8 @@ export type BuildConstraint =
 export interface FileHeader {
   readonly path: string
   readonly text: string
+  /** The offset at which each line starts. */
+  readonly lines: { readonly starts: readonly number[] }
   /** Its name is `''` when the file has no package clause. */
   readonly packageName: Ident
   readonly imports: readonly ImportSpec[]
@@ -189,7 +191,7 @@ export interface FileHeader {
   readonly constraint: BuildConstraint | undefined
   /** Has Go's `// Code generated ... DO NOT EDIT.` line. */
   readonly generated: boolean
-  /** Errors outside function bodies. Each costs the declaration that it is in. */
+  /** Errors outside function bodies, each of which costs its declaration, and bodies that are never closed. */
   readonly errors: readonly ParseError[]
 }
 

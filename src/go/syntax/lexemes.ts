@@ -1,0 +1,102 @@
+/** Where comments, literals and blocks end. Each function takes the offset of the first character. */
+
+export const enum Char {
+  Tab = 9,
+  Newline = 10,
+  Return = 13,
+  Space = 32,
+  Quote = 34,
+  Apostrophe = 39,
+  Star = 42,
+  Dot = 46,
+  Slash = 47,
+  Zero = 48,
+  Nine = 57,
+  UpperA = 65,
+  UpperZ = 90,
+  Backslash = 92,
+  Underscore = 95,
+  Backtick = 96,
+  LowerA = 97,
+  LowerZ = 122,
+  OpenBrace = 123,
+  CloseBrace = 125,
+  LastAscii = 127,
+}
+
+export const UNTERMINATED = -1
+
+export function isDigit(char: number): boolean {
+  return char >= Char.Zero && char <= Char.Nine
+}
+
+export function isAsciiLetter(char: number): boolean {
+  return (
+    (char >= Char.LowerA && char <= Char.LowerZ) ||
+    (char >= Char.UpperA && char <= Char.UpperZ) ||
+    char === Char.Underscore
+  )
+}
+
+export function lineEnd(text: string, pos: number): number {
+  const end = text.indexOf('\n', pos)
+  return end < 0 ? text.length : end
+}
+
+export function lineStart(text: string, pos: number): number {
+  return pos === 0 ? 0 : text.lastIndexOf('\n', pos - 1) + 1
+}
+
+/** For a `/`: the end of the comment that it starts, `pos` if it starts none, or `UNTERMINATED`. */
+export function commentEnd(text: string, pos: number): number {
+  const second = text.charCodeAt(pos + 1)
+  if (second === Char.Slash) return lineEnd(text, pos)
+  if (second !== Char.Star) return pos
+  const close = text.indexOf('*/', pos + 2)
+  return close < 0 ? UNTERMINATED : close + 2
+}
+
+/** The end of a string, raw string or rune literal, or `UNTERMINATED`. */
+export function quotedEnd(text: string, pos: number): number {
+  const quote = text.charCodeAt(pos)
+  if (quote === Char.Backtick) {
+    const close = text.indexOf('`', pos + 1)
+    return close < 0 ? UNTERMINATED : close + 1
+  }
+  for (let at = pos + 1; at < text.length; at++) {
+    const char = text.charCodeAt(at)
+    if (char === quote) return at + 1
+    if (char === Char.Newline) break
+    if (char === Char.Backslash && text.charCodeAt(at + 1) !== Char.Newline) at++
+  }
+  return UNTERMINATED
+}
+
+/** Steps over a literal or comment, or else one character. A broken literal ends with its line. */
+export function stepOver(text: string, pos: number): number {
+  const char = text.charCodeAt(pos)
+  if (char === Char.Slash) {
+    const end = commentEnd(text, pos)
+    return end === UNTERMINATED ? text.length : Math.max(end, pos + 1)
+  }
+  if (char !== Char.Quote && char !== Char.Backtick && char !== Char.Apostrophe) return pos + 1
+  const end = quotedEnd(text, pos)
+  return end === UNTERMINATED ? lineEnd(text, pos) : end
+}
+
+/** The end of the block that a `{` opens, or `UNTERMINATED`. Most of a repository's text passes through this loop. */
+export function blockEnd(text: string, pos: number): number {
+  const length = text.length
+  let depth = 0
+  while (pos < length) {
+    const char = text.charCodeAt(pos)
+    if (char > Char.Slash ? char === Char.Backtick : char === Char.Quote || char === Char.Slash || char === Char.Apostrophe) {
+      pos = stepOver(text, pos)
+      continue
+    }
+    pos++
+    if (char === Char.OpenBrace) depth++
+    else if (char === Char.CloseBrace && --depth === 0) return pos
+  }
+  return UNTERMINATED
+}
