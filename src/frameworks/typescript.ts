@@ -1,0 +1,17 @@
+import type { Evaluator, Hooks } from '../typescript/evaluator.js'
+import type { Project } from '../typescript/project.js'
+import type { AnalysisOptions } from '../wiring/analysis.js'
+import type { Wiring } from '../wiring/wiring.js'
+
+export interface TypeScriptContext {
+  readonly project: Project
+  readonly options: AnalysisOptions
+  /** A new evaluator, which shares parsed files with the others, but no values. */
+  createEvaluator(hooks?: Hooks): Evaluator
+}
+
+export interface TypeScriptAdapter {
+  /** It is asked to read only if some source file imports one of these. */
+  readonly packages: readonly string[]
+  read(context: TypeScriptContext): Wiring
+}
