@@ -1,0 +1,145 @@
+import { renderRows, type Row } from './columns.js'
+import type { Comment } from './comments.js'
+
+/** gofmt keeps at most one blank line. */
+const MOST_BREAKS = 2
+const ENDS_STATEMENT = /[\p{L}\p{N}_"'`)\]}]$|\+\+$|--$/u
+
+/**
+ * Text being laid out. The page follows a cursor through the source, because gofmt breaks lines where the source did
+ * and puts each comment before the first token that lies past it.
+ */
+export class Page {
+  /** The source line of the latest token that has a position. */
+  line = 1
+  indent = 0
+  private offset = 0
+  private writtenLine = 1
+  private lastToken = ''
+  private readonly rows: Row[] = []
+  private readonly comments: Comment[] = []
+  private nextComment = 0
+  private breaks = 0
+  private apart = false
+  private gap = ''
+  private tokenLines = 0
+
+  constructor(private readonly lineAt: (offset: number) => number) {}
+
+  moveTo(offset: number): void {
+    this.offset = offset
+    this.line = this.lineAt(offset)
+  }
+
+  /** Comments to write once the cursor has passed them. */
+  expect(comments: readonly Comment[]): void {
+    for (const comment of comments) this.comments.push(comment)
+  }
+
+  write(token: string): void {
+    this.writeCommentsBefore(token)
+    this.put(token)
+    const lineEnds = token.startsWith('`') ? token.split('\n').length - 1 : 0
+    this.line += lineEnds
+    this.tokenLines += lineEnds
+    this.offset += token.length
+    this.writtenLine = this.line
+    this.lastToken = token
+  }
+
+  space(): void {
+    this.gap += ' '
+  }
+
+  /** Ends a cell that lines up with its neighbours above and below. */
+  cell(): void {
+    this.gap += '\v'
+  }
+
+  newline(apart = true): void {
+    this.breaks++
+    this.apart ||= apart
+  }
+
+  /** How many line ends lie between the cursor and a source line, as far as gofmt keeps them. */
+  distanceTo(line: number): number {
+    return Math.max(0, Math.min(line - this.line, MOST_BREAKS))
+  }
+
+  breakTo(line: number, least: number, apart = true): void {
+    for (let count = Math.max(this.distanceTo(line), least); count > 0; count--) this.newline(apart)
+  }
+
+  /** Runs `print`, and tells whether what it wrote takes several lines. */
+  spansLines(print: () => void): boolean {
+    const before = this.rows.length + this.tokenLines + this.breaks
+    print()
+    return this.rows.length + this.tokenLines > before
+  }
+
+  /** The length in bytes of the line so far. */
+  get column(): number {
+    return this.breaks > 0 ? 0 : Buffer.byteLength((this.rows.at(-1)?.cells.join('') ?? '') + this.gap)
+  }
+
+  finish(): string {
+    this.offset = Infinity
+    this.lastToken = ''
+    this.writeCommentsBefore('')
+    return renderRows(this.rows)
+  }
+
+  private writeCommentsBefore(token: string): void {
+    let last: Comment | undefined
+    const { apart, breaks } = this
+    for (let next = this.dueComment(); next; next = this.dueComment()) {
+      this.nextComment++
+      this.writeComment(next, token, last === undefined)
+      last = next
+    }
+    if (!last) return
+    if (breaks > 0 || last.text.startsWith('//')) {
+      this.breaks = Math.max(1, Math.min(this.line - this.writtenLine, MOST_BREAKS))
+      this.apart = apart
+    } else this.space()
+  }
+
+  /** A comment waits while the line end after it would cut a statement short. */
+  private dueComment(): Comment | undefined {
+    const comment = this.comments[this.nextComment]
+    if (!comment || comment.pos >= this.offset) return undefined
+    return this.breaks > 0 || !ENDS_STATEMENT.test(this.lastToken) ? comment : undefined
+  }
+
+  private writeComment(comment: Comment, token: string, first: boolean): void {
+    const distance = this.lineAt(comment.pos) - this.writtenLine
+    const { indent } = this
+    if (distance === 0) {
+      this.breaks = 0
+      this.gap = first ? this.gap.replaceAll(' ', '') || '\v' : ' '
+    } else {
+      this.breaks = Math.max(1, Math.min(distance, MOST_BREAKS))
+      if (token === '}' || token === ')') this.indent++
+    }
+    this.put(comment.text)
+    this.indent = indent
+    this.writtenLine = this.lineAt(comment.end)
+    this.lastToken = ''
+  }
+
+  private put(text: string): void {
+    let row = this.rows.at(-1)
+    if (!row || this.breaks > 0) {
+      if (row && this.breaks > 1) this.rows.push({ indent: 0, cells: [''], apart: true })
+      row = { indent: this.indent, cells: [''], apart: this.apart }
+      this.rows.push(row)
+      this.gap = ''
+    }
+    const [joined = '', ...cells] = this.gap.split('\v')
+    row.cells.push((row.cells.pop() ?? '') + joined, ...cells)
+    row.cells.push((row.cells.pop() ?? '') + text)
+    this.breaks = 0
+    this.apart = false
+    this.gap = ''
+  }
+}
