@@ -9,10 +9,12 @@ export const ANNOTATIONS_PER_LEVEL = 10
 const MAX_RELATED = 5
 const MAX_MESSAGE_LENGTH = 4096
 
+/** Where a checked place is in the commit that GitHub shows. Nothing, if that commit lacks the line. */
+export type Locate = (at: Location) => Location | undefined
+
 interface AnnotationOptions {
   readonly room: Readonly<Record<Severity, number>>
-  /** Where a place is in the commit that GitHub annotates. Nothing, if that commit lacks it. */
-  readonly locate: (at: Location) => Location | undefined
+  readonly locate: Locate
 }
 
 /** Workflow commands for the most important findings that count, then the rest of those as plain lines. */
@@ -35,7 +37,7 @@ export function annotationCommands(report: Report, { room, locate }: AnnotationO
   return commands
 }
 
-function commandFor(finding: Finding, locate: AnnotationOptions['locate']): string {
+function commandFor(finding: Finding, locate: Locate): string {
   const at = locate(finding.at)
   const properties = Object.entries({ ...(at ? positionOf(at) : {}), title: `di-check: ${finding.rule}` })
     .filter(([, value]) => value !== undefined)
@@ -43,7 +45,9 @@ function commandFor(finding: Finding, locate: AnnotationOptions['locate']): stri
   const lines = [
     `${placeOf(at ?? finding.at)}: ${finding.message}`,
     finding.help,
-    ...finding.related.slice(0, MAX_RELATED).map((other) => `${placeOf(locate(other.at) ?? other.at)}: ${other.message}`),
+    ...finding.related
+      .slice(0, MAX_RELATED)
+      .map((other) => `${placeOf(locate(other.at) ?? other.at)}: ${other.message}`),
   ]
   const message = lines.map(oneLine).join('\n').slice(0, MAX_MESSAGE_LENGTH)
   return `::${finding.severity} ${properties.join(',')}::${escapeMessage(message)}`

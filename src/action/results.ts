@@ -1,0 +1,54 @@
+import * as core from '@actions/core'
+import { ANNOTATIONS_PER_LEVEL, annotationCommands } from '../report/annotations.js'
+import type { Site } from '../report/markdown/links.js'
+import { renderSummary } from '../report/markdown/summary.js'
+import { paragraphs, prose } from '../report/markdown/syntax.js'
+import type { Finding, Report } from '../report/report.js'
+import { renderText } from '../report/text.js'
+import { announce, log } from './log.js'
+
+/** The runner drops a whole summary that is over 1 MiB. */
+const MAX_JOB_SUMMARY_BYTES = 1_000_000
+
+/** Some is left for what the Action may have to say about posting. */
+const ANNOTATION_ROOM = {
+  error: ANNOTATIONS_PER_LEVEL,
+  warning: ANNOTATIONS_PER_LEVEL - 2,
+  notice: ANNOTATIONS_PER_LEVEL - 1,
+}
+
+/** All that needs no token, which is therefore the whole report on a fork. */
+export async function showResults(report: Report, site: Site): Promise<void> {
+  renderText(report, { colour: false }).trimEnd().split('\n').forEach(log)
+  for (const command of annotationCommands(report, { room: ANNOTATION_ROOM, locate: site.locate }).values()) {
+    core.info(command)
+  }
+  for (const [name, value] of Object.entries(outputsOf(report))) core.setOutput(name, value)
+  const options = { site, maxBytes: MAX_JOB_SUMMARY_BYTES, whereTheRestIs: 'The log has the rest.', remarks: [] }
+  await writeJobSummary(renderSummary(report, options))
+}
+
+export async function showFailure(cause: string): Promise<void> {
+  announce('error', `di-check could not run: ${cause}`)
+  await writeJobSummary(paragraphs('### ❌ di-check could not run', `Cause: ${prose(cause)}`))
+}
+
+function outputsOf({ findings }: Report): Record<string, number | boolean> {
+  const count = (matches: (finding: Finding) => boolean): number =>
+    findings.filter((finding) => finding.counts && matches(finding)).length
+  return {
+    errors: count(({ severity }) => severity === 'error'),
+    warnings: count(({ severity }) => severity === 'warning'),
+    notices: count(({ severity }) => severity === 'notice'),
+    stale: count(({ rule }) => rule === 'stale-injector') > 0,
+    breaking: count(({ rule }) => rule === 'breaking-provider-set') > 0,
+  }
+}
+
+async function writeJobSummary(markdown: string): Promise<void> {
+  try {
+    await core.summary.emptyBuffer().addRaw(markdown, true).write()
+  } catch (error) {
+    log(`The job summary was not written: ${error instanceof Error ? error.message : String(error)}`)
+  }
+}

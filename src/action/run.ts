@@ -1,0 +1,81 @@
+import path from 'node:path'
+import { runCheck } from '../check/run.js'
+import { createPullClient, type PullClient } from '../github/client.js'
+import { markerId } from '../github/markers.js'
+import type { Env } from '../snapshot/git.js'
+import { containingFolder, findGitRoot, locate } from '../snapshot/open.js'
+import { chooseBase } from './base.js'
+import { Checkout } from './checkout.js'
+import { withGitConfig } from './git-env.js'
+import { readInputs, TOKEN_VARIABLE, type Inputs } from './inputs.js'
+import { readJob, type Job } from './job.js'
+import { allowsBreaking } from './label.js'
+import { announce, log } from './log.js'
+import { postComments } from './post.js'
+import { writeReportFiles } from './report-files.js'
+import { showResults } from './results.js'
+import { siteOf } from './site.js'
+
+export async function checkAndPublish(runnerEnv: Env, cwd: string): Promise<'passed' | 'failed'> {
+  const inputs = readInputs(runnerEnv)
+  const job = readJob(runnerEnv, cwd)
+  const { event, workspace } = job
+  if (event.kind === 'push' && event.deleted) {
+    log('The push deleted its ref, so there is nothing to check.')
+    return 'passed'
+  }
+
+  const gitRoot = findGitRoot(containingFolder(locate('path', inputs.path, workspace, workspace)), workspace)
+  const env = childEnv(runnerEnv, gitRoot ?? workspace)
+  const checkout = gitRoot ? new Checkout(gitRoot, { env, serverUrl: job.serverUrl, token: inputs.token }) : undefined
+  const site = siteOf(job, checkout)
+  const choice = chooseBase(job, inputs.base, checkout)
+  const base = 'commit' in choice ? choice : undefined
+  log(
+    'commit' in choice
+      ? `Base: ${choice.label} (${choice.commit})`
+      : `No base, as ${choice.whyNone}. Every finding counts.`,
+  )
+
+  const client = clientFor(job, inputs)
+  const allowBreaking = base !== undefined && (await allowsBreaking(event, inputs.allowBreakingLabel, client))
+  const { config, tags, failOn, all, offline } = inputs
+  const place = { cwd: workspace, confinedTo: workspace, path: inputs.path }
+  const report = await runCheck({
+    ...place,
+    env,
+    base,
+    config,
+    tags,
+    failOn,
+    all,
+    offline,
+    allowBreaking,
+    progress: log,
+  })
+
+  await showResults(report, site)
+  if (event.kind === 'pull' && (inputs.comment || inputs.review)) {
+    if (client) await postComments({ client, scope: scopeOf(job, inputs), report, site, wanted: inputs })
+    else announce('notice', 'Comments were not posted, as the input github-token is empty.')
+  }
+  writeReportFiles(report, inputs, workspace)
+  return report.failed ? 'failed' : 'passed'
+}
+
+/** For git and go, which need no token. In a container job the clone has another owner, and git would refuse it. */
+function childEnv(env: Env, gitRoot: string): Env {
+  return withGitConfig({ ...env, [TOKEN_VARIABLE]: undefined }, [['safe.directory', gitRoot]])
+}
+
+function clientFor({ event, apiUrl, repository }: Job, { token }: Inputs): PullClient | undefined {
+  const number = event.kind === 'pull' || event.kind === 'queue' ? event.pull : undefined
+  return token && number ? createPullClient({ token, apiUrl, repository, number, log }) : undefined
+}
+
+/** Tells apart the comments of a matrix's jobs, which all have one job id. It is stored in markers: do not change it. */
+function scopeOf({ id, workspace }: Job, { path: folder, config = '', tags = [] }: Inputs): string {
+  const normal = (given: string): string =>
+    path.relative(workspace, path.resolve(workspace, given.replaceAll('\\', '/'))).replaceAll(path.sep, '/')
+  return markerId(id, normal(folder), normal(config), tags.join(','))
+}

@@ -1,0 +1,69 @@
+import type { Locate } from '../report/annotations.js'
+import type { Finding } from '../report/report.js'
+import type { Location } from '../snapshot/snapshot.js'
+import type { DiffLine, PullDiff } from './pull-diff.js'
+import type { Removal } from './removals.js'
+
+/** The lines of the pull request's diff that a comment hangs on. */
+export interface Anchor {
+  readonly path: string
+  readonly side: 'LEFT' | 'RIGHT'
+  /** The last line. */
+  readonly line: number
+  /** The first line, only if there are several. */
+  readonly startLine?: number
+}
+
+export interface AnchorSources {
+  readonly diff: PullDiff
+  readonly locate: Locate
+  readonly removalsBehind: (finding: Finding) => readonly Removal[]
+}
+
+/**
+ * Where the author made the change that the findings are about: an edited line at one of them or at its cause, else
+ * a deleted line that took away what it lacks, else an unchanged line that the diff shows.
+ */
+export function anchorOf(findings: readonly Finding[], sources: AnchorSources): Anchor | undefined {
+  const places = [...findings.map(({ at }) => at), ...findings.flatMap(({ related }) => related.map(({ at }) => at))]
+    .map(sources.locate)
+    .filter((at) => at !== undefined)
+  const onPlace = (change: DiffLine['change']): Anchor | undefined =>
+    firstOf(places, (at) => lineAt(sources.diff, at, change))
+  return (
+    onPlace('added') ??
+    firstOf(findings.flatMap(sources.removalsBehind), (removal) => deletedLine(sources.diff, removal)) ??
+    onPlace('context')
+  )
+}
+
+/** The anchor for exactly these lines of the head, if one hunk shows them all. */
+export function anchorOfRange(diff: PullDiff, path: string, first: number, last: number): Anchor | undefined {
+  const hunkOf = (line: number): number | undefined =>
+    diff.get(path)?.lines.find((shown) => shown.change !== 'deleted' && shown.line === line)?.hunk
+  if (hunkOf(first) === undefined || hunkOf(first) !== hunkOf(last)) return undefined
+  return { path, side: 'RIGHT', line: last, ...(first < last && { startLine: first }) }
+}
+
+function lineAt(diff: PullDiff, at: Location, change: DiffLine['change']): Anchor | undefined {
+  const last = at.endLine ?? at.line
+  const found = diff.get(at.file)?.lines.find((it) => it.change === change && it.line >= at.line && it.line <= last)
+  return found && { path: at.file, side: 'RIGHT', line: found.line }
+}
+
+/** The diff starts at the merge base, which need not be the base that was analysed, so lines are told by their text. */
+function deletedLine(diff: PullDiff, { at, name }: Removal): Anchor | undefined {
+  const file = diff.get(at.file) ?? [...diff.values()].find(({ previousPath }) => previousPath === at.file)
+  const [nearest] = (file?.lines ?? [])
+    .filter(({ change, text }) => change === 'deleted' && text.includes(name))
+    .sort((a, b) => Math.abs(a.line - at.line) - Math.abs(b.line - at.line))
+  return file && nearest && { path: file.path, side: 'LEFT', line: nearest.line }
+}
+
+function firstOf<T>(items: readonly T[], anchor: (item: T) => Anchor | undefined): Anchor | undefined {
+  for (const item of items) {
+    const found = anchor(item)
+    if (found) return found
+  }
+  return undefined
+}

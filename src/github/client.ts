@@ -1,0 +1,51 @@
+import { defaults } from '@actions/github/lib/utils'
+import { Octokit } from '@octokit/rest'
+import { VERSION } from '../report/version.js'
+import { createRetry, type Retry } from './retry.js'
+
+const REQUEST_TIMEOUT_MS = 15_000
+
+/** The way to one pull request. */
+export interface PullClient {
+  readonly octokit: Octokit
+  readonly retry: Retry
+  readonly repository: { readonly owner: string; readonly repo: string }
+  readonly number: number
+}
+
+interface ClientOptions extends Pick<PullClient, 'repository' | 'number'> {
+  readonly token: string
+  readonly apiUrl: string
+  readonly log: (line: string) => void
+}
+
+export function createPullClient({ token, apiUrl, repository, number, log }: ClientOptions): PullClient {
+  // The toolkit's fetch goes through the runner's proxy.
+  const proxiedFetch = defaults.request?.fetch as typeof fetch
+  const quiet = (): void => undefined
+  const octokit = new Octokit({
+    auth: token,
+    baseUrl: apiUrl,
+    userAgent: `di-check/${VERSION}`,
+    // Octokit would write the server's words to the log as they are. Faults are reported where they are handled.
+    log: { debug: quiet, info: quiet, warn: quiet, error: quiet },
+    request: {
+      fetch: (url: string, init: RequestInit) =>
+        proxiedFetch(url, { ...init, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) }),
+    },
+  })
+  const retry = createRetry((seconds, cause) => log(`GitHub's API failed (${cause}). Trying again in ${seconds} s.`))
+  return { octokit, retry, repository, number }
+}
+
+export interface PullState {
+  readonly head: string
+  readonly open: boolean
+  readonly labels: readonly string[]
+}
+
+/** The pull request as it is now. The event's payload is as it was when the run was first started. */
+export async function readPull({ octokit, retry, repository, number }: PullClient): Promise<PullState> {
+  const { data } = await retry(() => octokit.rest.pulls.get({ ...repository, pull_number: number }))
+  return { head: data.head.sha, open: data.state !== 'closed', labels: data.labels.map((label) => label.name) }
+}

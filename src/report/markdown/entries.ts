@@ -1,0 +1,36 @@
+import { groupBy, uniqueBy } from '../../wiring/collections.js'
+import type { Related } from '../../wiring/problem.js'
+import { byImportance } from '../importance.js'
+import type { Finding, Severity } from '../report.js'
+import { placeLink, type Site } from './links.js'
+import { bullets, prose } from './syntax.js'
+
+export const ICONS: Readonly<Record<Severity, string>> = { error: '❌', warning: '⚠️', notice: 'ℹ️' }
+
+const MAX_PLACES = 10
+
+/** What people are shown as one thing: a finding, or a global with its uses. The most important comes first. */
+export type Entry = readonly [Finding, ...Finding[]]
+
+export function entriesOf(findings: readonly Finding[]): Entry[] {
+  return [...groupBy(findings.toSorted(byImportance), entryKey).values()]
+}
+
+/** The same for all findings of an entry, and after lines move. Comment markers are made from it. */
+export function entryKey({ rule, group, fingerprint }: Finding): string {
+  return group ? `${rule} ${group.id}` : fingerprint
+}
+
+export function headline([first, ...others]: Entry): string {
+  return prose(others.length > 0 && first.group ? first.group.title : first.message)
+}
+
+/** List items for the uses, if the entry has several, and for the related places. */
+export function placeList(entry: Entry, site: Site): string[] {
+  const item = ({ at, message }: Related): string => `${placeLink(at, site)} ${prose(message)}`
+  const related = uniqueBy(
+    entry.flatMap((finding) => finding.related),
+    (it) => JSON.stringify(it),
+  )
+  return [...bullets(entry.length > 1 ? entry : [], MAX_PLACES, item), ...bullets(related, MAX_PLACES, item)]
+}

@@ -1,0 +1,28 @@
+import type { Location } from '../../snapshot/snapshot.js'
+import type { Locate } from '../annotations.js'
+import { urlPath } from '../url-path.js'
+import { code } from './syntax.js'
+
+/** Where the checked code is on GitHub. */
+export interface Site {
+  readonly repositoryUrl: string
+  /** The commit that people see: a pull request's head. */
+  readonly shownCommit: string
+  /** The commit that was checked: a pull request's test merge. */
+  readonly checkedCommit: string
+  readonly locate: Locate
+  /** The page of this run, with its log and job summary. */
+  readonly runUrl: string
+}
+
+/** A permalink to a place in the shown commit, or in the checked one if only that has the line. */
+export function placeLink(at: Location, site: Site): string {
+  const shown = site.locate(at)
+  const { file, line } = shown ?? at
+  const url = `${site.repositoryUrl}/blob/${shown ? site.shownCommit : site.checkedCommit}/${urlPath(file)}#L${line}`
+  return `[${code(`${file}:${line}`)}](${url})`
+}
+
+export function commitLink(commit: string, site: Site): string {
+  return `[${code(commit.slice(0, 7))}](${site.repositoryUrl}/commit/${commit})`
+}
