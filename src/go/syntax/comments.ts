@@ -44,7 +44,7 @@ export function docCommentSpans(file: FileHeader, node: Span): Span[] {
   const { text } = file
   const spans: Span[] = []
   if (!startsItsLine(text, node.pos)) return spans
-  for (let below = lineStart(text, node.pos); below > 0; ) {
+  for (let below = lineStart(text, node.pos); below > 0;) {
     const start = lineStart(text, below - 1)
     const line = text.slice(start, below - 1).trimEnd()
     const isLineComment = line.trimStart().startsWith('//')

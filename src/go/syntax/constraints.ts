@@ -31,7 +31,10 @@ export function buildTags(tags: readonly string[]): BuildTags {
 export function matchesFileName(name: string, tags: BuildTags): boolean {
   if (name.startsWith('_') || name.startsWith('.')) return false
   if (!name.includes('_')) return true
-  const suffixes = name.replace(/\.[^]*/, '').split('_').slice(1)
+  const suffixes = name
+    .replace(/\.[^]*/, '')
+    .split('_')
+    .slice(1)
   if (suffixes.at(-1) === 'test') suffixes.pop()
   const last = suffixes.at(-1) ?? ''
   const beforeLast = suffixes.at(-2) ?? ''

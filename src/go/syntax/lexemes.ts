@@ -90,7 +90,11 @@ export function blockEnd(text: string, pos: number): number {
   let depth = 0
   while (pos < length) {
     const char = text.charCodeAt(pos)
-    if (char > Char.Slash ? char === Char.Backtick : char === Char.Quote || char === Char.Slash || char === Char.Apostrophe) {
+    if (
+      char > Char.Slash
+        ? char === Char.Backtick
+        : char === Char.Quote || char === Char.Slash || char === Char.Apostrophe
+    ) {
       pos = stepOver(text, pos)
       continue
     }

@@ -46,7 +46,10 @@ export function parseGoBuild(expression: string): BuildConstraint | undefined {
 /** Parses what follows `// +build`: spaces mean or, commas mean and. As in Go, a malformed term reads as `ignore`. */
 export function parsePlusBuild(line: string): BuildConstraint {
   const options = line.trim().split(/\s+/)
-  return { kind: 'or', operands: options.map((option) => ({ kind: 'and', operands: option.split(',').map(parseTerm) })) }
+  return {
+    kind: 'or',
+    operands: options.map((option) => ({ kind: 'and', operands: option.split(',').map(parseTerm) })),
+  }
 }
 
 function parseTerm(term: string): BuildConstraint {

@@ -72,7 +72,7 @@ function opensTypeParams(cursor: Cursor): boolean {
   if (advance() !== 'name') return false
   let token = advance()
   if (token !== '*' && token !== '(') return token === ',' || token === '~' || startsType(token)
-  for (let depth = 0; depth >= 0 && token !== 'end of file'; ) {
+  for (let depth = 0; depth >= 0 && token !== 'end of file';) {
     const previous: Token = token
     token = advance()
     if (previous === '(' || previous === '[' || previous === '{') depth++

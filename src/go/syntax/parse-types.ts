@@ -63,7 +63,8 @@ function parseArrayType(cursor: Cursor): ArrayType {
   const pos = cursor.pos
   const outer = cursor.open('[')
   let length: Expr | undefined
-  if (cursor.at('...')) length = { kind: 'Ellipsis', pos: cursor.expect('...'), end: cursor.lastEnd, element: undefined }
+  if (cursor.at('...'))
+    length = { kind: 'Ellipsis', pos: cursor.expect('...'), end: cursor.lastEnd, element: undefined }
   else if (!cursor.at(']')) length = parseExpr(cursor)
   cursor.close(']', outer)
   const element = parseType(cursor)

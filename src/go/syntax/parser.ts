@@ -51,7 +51,17 @@ class FileParser {
       this.attempt(this.parseDeclaration)
     }
     const { packageName, imports, decls } = this
-    return { path, text, lines: new LineIndex(text), packageName, imports: trimmed(imports), constraint, generated, errors, decls: trimmed(decls) }
+    return {
+      path,
+      text,
+      lines: new LineIndex(text),
+      packageName,
+      imports: trimmed(imports),
+      constraint,
+      generated,
+      errors,
+      decls: trimmed(decls),
+    }
   }
 
   private attempt(parseOne: () => void): void {
