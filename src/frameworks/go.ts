@@ -1,0 +1,19 @@
+import type { GoProgram } from '../go/packages/model.js'
+import type { AnalysisOptions } from '../wiring/analysis.js'
+import type { Wiring } from '../wiring/wiring.js'
+
+export interface GoContext {
+  /** The view for one of the given tag sets, or for none, without tests. Its `workspace` makes other views. */
+  readonly program: GoProgram
+  readonly options: AnalysisOptions
+  /** What the adapters before this one found. */
+  readonly earlier: readonly Wiring[]
+}
+
+/** The adapter for one Go library. */
+export interface GoFramework {
+  /** The adapter runs if any checked file, whatever its build constraints, imports a path that passes this test. */
+  isLibrary(importPath: string): boolean
+  /** Called once for each tag set, and again after a download. Must keep nothing between calls. */
+  read(context: GoContext): Wiring
+}
