@@ -52,5 +52,7 @@ export interface Report {
   readonly failed: boolean
   readonly base?: BaseReport
   /** The checked tree, for source lines and diffs. */
-  readonly snapshot: Snapshot
+  readonly snapshot: Pick<Snapshot, 'read'>
+  /** The absolute folder that paths are relative to. */
+  readonly root: string
 }

@@ -6,7 +6,7 @@ import type { Rewrite } from '../wiring/wiring.js'
 const MAX_EDITS = 5000
 
 /** A unified diff of what `fix` would do; empty for a refusal. */
-export function rewriteDiff(snapshot: Snapshot, rewrite: Rewrite): string {
+export function rewriteDiff(snapshot: Pick<Snapshot, 'read'>, rewrite: Rewrite): string {
   if (rewrite.action === 'refuse') return ''
   const current = snapshot.read(rewrite.file)
   const before = current.ok ? current.text : ''

@@ -1,6 +1,6 @@
-import type { Snapshot } from '../snapshot/snapshot.js'
-import type { IgnoreComment, UnreadableFile } from '../wiring/analysis.js'
-import type { ProviderSet, Root } from '../wiring/model.js'
+import type { Location } from '../snapshot/snapshot.js'
+import type { UnreadableFile } from '../wiring/analysis.js'
+import type { Root } from '../wiring/model.js'
 import type { Problem, RuleId } from '../wiring/problem.js'
 import type { Resolution } from '../wiring/resolution.js'
 import type { SetChange } from '../wiring/set-change.js'
@@ -11,20 +11,26 @@ export interface Layer {
   holds(file: string): boolean
 }
 
+export interface ComparedSet extends SetChange {
+  /** The set's declaration, or its package if it is gone. */
+  readonly at: Location
+  readonly wasPublic: boolean
+}
+
 /** What rules may look at. */
 export interface RuleInput {
   readonly roots: readonly Resolution<Root>[]
   readonly fragments: readonly Resolution[]
-  readonly sets: readonly ProviderSet[]
+  readonly publicSetIds: ReadonlySet<string>
   readonly usage: Usage
   readonly unreadable: readonly UnreadableFile[]
-  readonly ignoreComments: readonly IgnoreComment[]
-  readonly files: Snapshot['files']
   readonly layers: readonly Layer[]
-  isPublic(set: ProviderSet): boolean
   /** Absent without a base. */
-  readonly base?: { readonly roots: readonly Resolution<Root>[]; readonly setChanges: readonly SetChange[]; isPublic(set: ProviderSet): boolean }
+  readonly base?: { readonly roots: readonly Resolution<Root>[]; readonly setChanges: readonly ComparedSet[] }
 }
+
+/** A problem, less the rule's own id. */
+export type Observation = Omit<Problem, 'rule'>
 
 export interface Rule {
   readonly id: RuleId
@@ -35,6 +41,6 @@ export interface Rule {
   readonly why: string
   /** The default of the `max` option, for a rule that has one. */
   readonly defaultMax?: number
-  /** Absent when adapters alone raise it. */
-  readonly check?: (input: RuleInput, options: { readonly max: number }) => Problem[]
+  /** Absent when only adapters or the pipeline raise it. */
+  readonly check?: (input: RuleInput, options: { readonly max: number }) => Observation[]
 }

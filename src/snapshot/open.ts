@@ -13,7 +13,7 @@ export interface OpenedTree {
   readonly origin: string
 }
 
-const PROJECT_FILES = ['go.mod', 'go.work', 'package.json']
+const PROJECT_FILES = ['go.mod', 'go.work', 'tsconfig.json']
 
 /** The real, absolute form of a path that a user gave, with either kind of separator. */
 export function locate(what: string, given: string, cwd: string, confinedTo?: string): string {

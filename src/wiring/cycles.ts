@@ -1,5 +1,6 @@
 import { compareLocations } from '../snapshot/location.js'
 import type { Location } from '../snapshot/snapshot.js'
+import { coexist } from './lookup.js'
 import type { Registration } from './model.js'
 import type { Edge } from './resolution.js'
 
@@ -18,7 +19,7 @@ export function findCycles(registrations: Iterable<Registration>, edgesOf: Edges
   }
   return knots(registrations, successors)
     .map((knot) => shortestWalk(knot, edgesOf))
-    .filter((walk) => walk.length > 0 && walk.filter((edge) => edge.from.conditional).length < 2)
+    .filter((walk) => walk.length > 0 && coexist(walk.map((edge) => edge.from)))
 }
 
 function isBinding({ dependency, ambiguous }: Edge): boolean {

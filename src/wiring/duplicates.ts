@@ -1,3 +1,4 @@
+import { append } from './collections.js'
 import { coexist, scopesHolding } from './lookup.js'
 import type { Registration } from './model.js'
 import type { Duplicate } from './resolution.js'
@@ -9,13 +10,12 @@ export function findDuplicates(providersByKey: ReadonlyMap<string, readonly Regi
     if (registrations.length < 2) continue
     const key = registrations[0]?.provider.gives.find((given) => given.id === id)
     if (!key || key.collects) continue
-    const holders = new Map<string, Registration>()
+    const holders = new Map<string, Registration[]>()
     for (const later of registrations) {
       let first: Registration | undefined
       for (const scope of scopesHolding(later)) {
-        const holder = holders.get(scope)
-        if (holder && !later.overrides && coexist(holder, later)) first ??= holder
-        if (!holder || (holder.conditional && !later.conditional)) holders.set(scope, later)
+        if (!later.overrides) first ??= holders.get(scope)?.find((holder) => coexist([holder, later]))
+        append(holders, scope, later)
       }
       if (first) duplicates.push({ key, first, later })
     }

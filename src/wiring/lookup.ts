@@ -8,9 +8,10 @@ export function scopesHolding(registration: Registration): readonly string[] {
   return registration.visibleIn ?? [registration.scope ?? ROOT_SCOPE]
 }
 
-/** Whether both are sure to be there together on some run. Two conditional ones may sit in opposite branches. */
-export function coexist(a: Registration, b: Registration): boolean {
-  return !(a.conditional && b.conditional)
+/** Whether some run is sure to have them all. Two conditions may exclude each other. */
+export function coexist(registrations: readonly Registration[]): boolean {
+  const branches = new Set(registrations.filter(({ conditional }) => conditional).map(({ branch }) => branch))
+  return branches.size <= 1 && !branches.has(undefined)
 }
 
 /** Answers dependencies from a graph's registrations, by its scopes and its rules for rivals. */

@@ -125,8 +125,10 @@ export interface Registration {
   readonly scope?: string
   /** The scopes that hold what it gives. The default is its own. */
   readonly visibleIn?: readonly string[]
-  /** Set when it is behind a condition. It then may be there: never missing, and never a duplicate of another such. */
+  /** Set when it is behind a condition. It then may be there, so what it gives is never missing. */
   readonly conditional?: boolean
+  /** Names that condition: equal names are there together. With none, it is in no duplicate and no cycle. */
+  readonly branch?: string
   /** Replaces earlier providers of its keys in its scopes, and is no duplicate of them. */
   readonly overrides?: boolean
   /** Its rank in time, for `Dependency.before`. The default is 0. */
@@ -186,6 +188,8 @@ export interface Graph {
   readonly registrations: readonly Registration[]
   /** `ROOT_SCOPE` exists even if it is not listed. */
   readonly scopes: readonly Scope[]
+  /** Where cycles are `refused`: one that nothing reaches counts only if one of these scopes sees all of it. */
+  readonly cycleScopes?: readonly string[]
   readonly gaps: readonly Gap[]
   /** What only the adapter can judge: `invalid-wiring`, `erased-token`, `stale-injector` and the like. */
   readonly problems: readonly Problem[]

@@ -21,6 +21,11 @@ export function resolve<G extends Graph>(graph: G): Resolution<G> {
   const gaps = activeGaps(graph, requiredEdges)
   const mayHideNeeds = gaps.length > 0 || [...walk.reached.keys()].some(({ provider }) => provider.partial)
   const cycleStarts = { refused: registrations, 'refused-if-reached': walk.required, allowed: [] }[semantics.cycles]
+  const isNoticed = (cycle: readonly Edge[]): boolean => {
+    const members = cycle.map((edge) => edge.from)
+    if (!graph.cycleScopes || members.some((member) => walk.reached.has(member))) return true
+    return graph.cycleScopes.some((scope) => lookup.visible(members, scope).length === members.length)
+  }
 
   return {
     graph,
@@ -29,7 +34,7 @@ export function resolve<G extends Graph>(graph: G): Resolution<G> {
     missing: requiredEdges.filter((edge) => edge.status === 'missing' && isRequired(edge)),
     ambiguous: requiredEdges.filter((edge) => edge.ambiguous),
     duplicates: semantics.duplicates === 'refused' ? findDuplicates(lookup.providers) : [],
-    cycles: findCycles(cycleStarts, edgesOf),
+    cycles: findCycles(cycleStarts, edgesOf).filter(isNoticed),
     unused: mayHideNeeds ? [] : findUnused(graph, wanted, edgesOf),
     gaps,
   }

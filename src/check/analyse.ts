@@ -1,0 +1,85 @@
+import { isWithin } from '../snapshot/paths.js'
+import type { Snapshot } from '../snapshot/snapshot.js'
+import type { AnalysisOptions, LanguageAnalysis, UnreadableFile } from '../wiring/analysis.js'
+import type { Host } from '../wiring/host.js'
+import type { ProviderSet, Root } from '../wiring/model.js'
+import type { Problem } from '../wiring/problem.js'
+import type { Resolution } from '../wiring/resolution.js'
+import { resolve } from '../wiring/resolve.js'
+import type { Usage } from '../wiring/usage.js'
+import type { Rewrite } from '../wiring/wiring.js'
+import { parseSuppressions, type Suppression } from './suppressions.js'
+
+/** One tree, in every language, with its graphs solved. */
+export interface Analysis {
+  readonly snapshot: Snapshot
+  readonly roots: readonly Resolution<Root>[]
+  readonly fragments: readonly Resolution[]
+  readonly sets: readonly ProviderSet[]
+  /** Those that belong to no graph. */
+  readonly problems: readonly Problem[]
+  readonly rewrites: readonly Rewrite[]
+  readonly usage: Usage
+  readonly files: number
+  readonly suppressions: readonly Suppression[]
+  readonly unreadable: readonly UnreadableFile[]
+  hasSymbol(symbol: string): boolean
+}
+
+type Analyser = (snapshot: Snapshot, options: AnalysisOptions) => LanguageAnalysis | Promise<LanguageAnalysis>
+
+interface Language {
+  readonly files: RegExp
+  /** Matches the `Key.symbol`s of this language. */
+  readonly symbols: RegExp
+  load(host: Host): Promise<Analyser>
+}
+
+const LANGUAGES: readonly Language[] = [
+//LANGS
+]
+
+/** Returns a function that analyses a tree. Trees that go through one such function share their parsed files. */
+export function createAnalyser(host: Host, options: AnalysisOptions): (snapshot: Snapshot) => Promise<Analysis> {
+  const analysers = new Map<Language, Analyser>()
+  return async (snapshot) => {
+    const results = new Map<Language, LanguageAnalysis>()
+    for (const language of LANGUAGES) {
+      if (!snapshot.files.some((file) => language.files.test(file) && isWithin(options.path, file))) continue
+      const analyser = analysers.get(language) ?? (await language.load(host))
+      analysers.set(language, analyser)
+      results.set(language, await analyser(snapshot, options))
+    }
+    return combine(snapshot, results)
+  }
+}
+
+function combine(snapshot: Snapshot, results: ReadonlyMap<Language, LanguageAnalysis>): Analysis {
+  const languages = [...results.values()]
+  const wirings = languages.flatMap((language) => language.wirings)
+  const usages = languages.map((language) => language.usage)
+  return {
+    snapshot,
+    roots: wirings.flatMap(({ roots }) => roots).map((root) => resolve(root)),
+    fragments: wirings.flatMap(({ fragments = [] }) => fragments).map((fragment) => resolve(fragment)),
+    sets: wirings.flatMap(({ sets = [] }) => sets),
+    problems: wirings.flatMap(({ problems = [] }) => problems),
+    rewrites: wirings.flatMap(({ rewrites = [] }) => rewrites),
+    usage: {
+      globalUses: usages.flatMap((usage) => usage.globalUses),
+      containerHolders: usages.flatMap((usage) => usage.containerHolders),
+      locatorCalls: usages.flatMap((usage) => usage.locatorCalls),
+      initConstructions: usages.flatMap((usage) => usage.initConstructions),
+      hiddenConstructions: usages.flatMap((usage) => usage.hiddenConstructions),
+      graphRebuilds: usages.flatMap((usage) => usage.graphRebuilds),
+      droppedResults: usages.flatMap((usage) => usage.droppedResults),
+      get handWired() {
+        return usages.flatMap((usage) => usage.handWired)
+      },
+    },
+    files: languages.reduce((sum, { files }) => sum + files, 0),
+    suppressions: parseSuppressions(languages.flatMap(({ ignoreComments }) => ignoreComments)),
+    unreadable: languages.flatMap(({ unreadable }) => unreadable),
+    hasSymbol: (symbol) => [...results].some(([{ symbols }, result]) => symbols.test(symbol) && result.hasSymbol(symbol)),
+  }
+}

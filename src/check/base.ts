@@ -1,0 +1,75 @@
+import type { BaseReport } from '../report/report.js'
+import { CommitTree } from '../snapshot/commit-tree.js'
+import type { Env } from '../snapshot/git.js'
+import { isWithin } from '../snapshot/paths.js'
+import type { Location, Snapshot } from '../snapshot/snapshot.js'
+import type { WorkTree } from '../snapshot/work-tree.js'
+import { groupBy } from '../wiring/collections.js'
+import type { Analysis } from './analyse.js'
+import { findChangedSets } from './changed-sets.js'
+import { compareWithBase } from './compare.js'
+import { configCandidates } from './config/load.js'
+import { judge, type JudgedProblem, type Policy } from './judge.js'
+import { findPublicSetIds } from './public-sets.js'
+
+export interface Judgement {
+  readonly problems: readonly JudgedProblem[]
+  /** Those that the base had too. */
+  readonly old: ReadonlySet<JudgedProblem>
+  readonly base?: BaseReport
+}
+
+interface Trees {
+  readonly base: { readonly commit: string; readonly label: string }
+  readonly tree: WorkTree
+  readonly env: Env
+  readonly head: Analysis
+  readonly analyse: (snapshot: Snapshot) => Promise<Analysis>
+  readonly policy: Policy
+}
+
+/** Judges both trees by the head's config, and tells new problems from old. */
+export async function judgeAgainstBase({ base, tree, env, head, analyse, policy }: Trees): Promise<Judgement> {
+  const { config, path } = policy
+  const before = await analyse(new CommitTree(tree, base.commit, env))
+  const wasPublic = findPublicSetIds(before, config)
+  const setChanges = findChangedSets(before, head, wasPublic)
+  const context = { publicSetIds: findPublicSetIds(head, config), base: { roots: before.roots, setChanges } }
+  const problems = judge(head, context, policy)
+  const { old, fixed } = compareWithBase(problems, judge(before, { publicSetIds: wasPublic }, policy))
+
+  const isChecked = ({ file }: Location): boolean => isWithin(path, file) && !config.isIgnored(file)
+  return {
+    problems,
+    old,
+    base: {
+      ...base,
+      fixed,
+      roots: before.roots.filter(({ graph }) => isChecked(graph.at)),
+      setChanges: setChanges.filter(({ at }) => isChecked(at)),
+      changedConfig: changedConfig(policy, before.snapshot, tree),
+      addedIgnoreComments: addedSuppressions(before, head).filter(isChecked),
+    },
+  }
+}
+
+function changedConfig({ config, path }: Policy, before: Snapshot, after: Snapshot): string | undefined {
+  const candidates = configCandidates(path)
+  const files = [config.file, candidates.find((file) => before.has(file))]
+  const textOf = (snapshot: Snapshot, file: string): string | undefined => {
+    const content = snapshot.read(file)
+    return content.ok ? content.text : undefined
+  }
+  return files.find((file) => file !== undefined && textOf(before, file) !== textOf(after, file))
+}
+
+/** A comment that only moved to another file is not added. */
+function addedSuppressions(before: Analysis, after: Analysis): Location[] {
+  const old = groupBy(before.suppressions, ({ text }) => text.trim())
+  return [...groupBy(after.suppressions, ({ text }) => text.trim())].flatMap(([text, comments]) => {
+    const oldFiles = old.get(text)?.map(({ at }) => at.file) ?? []
+    const isInOldFile = ({ file }: Location): number => Number(oldFiles.includes(file))
+    const places = comments.map(({ at }) => at).sort((a, b) => isInOldFile(b) - isInOldFile(a))
+    return places.slice(oldFiles.length)
+  })
+}

@@ -1,0 +1,23 @@
+import path from 'node:path'
+import type { Report } from '../report/report.js'
+import type { Location, Snapshot } from '../snapshot/snapshot.js'
+
+/** Outside git, the tree that is read may start above the asked folder, to which reported paths are relative. */
+export function relativeTo(origin: string, report: Report): Report {
+  if (origin === '') return report
+  const outward = (file: string): string => path.posix.relative(`/${origin}`, `/${file}`)
+  const moved = <T extends { readonly at: Location }>(item: T): T => ({
+    ...item,
+    at: { ...item.at, file: outward(item.at.file) },
+  })
+  const snapshot: Pick<Snapshot, 'read'> = { read: (file) => report.snapshot.read(path.posix.join(origin, file)) }
+  return {
+    ...report,
+    findings: report.findings.map((finding) => ({ ...moved(finding), related: finding.related.map(moved) })),
+    roots: report.roots.map(moved),
+    rewrites: report.rewrites.map((rewrite) => ({ ...rewrite, file: outward(rewrite.file) })),
+    path: outward(report.path),
+    root: path.join(report.root, origin),
+    snapshot,
+  }
+}

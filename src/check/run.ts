@@ -1,0 +1,85 @@
+import type { Finding, Report, RootReport } from '../report/report.js'
+import { compareLocations } from '../snapshot/location.js'
+import { locate, openTree } from '../snapshot/open.js'
+import { compareText, isWithin } from '../snapshot/paths.js'
+import type { AnalysisOptions } from '../wiring/analysis.js'
+import type { Host } from '../wiring/host.js'
+import type { Root } from '../wiring/model.js'
+import type { Resolution } from '../wiring/resolution.js'
+import { statusOf } from '../wiring/verdict.js'
+import { type Analysis, createAnalyser } from './analyse.js'
+import { judgeAgainstBase, type Judgement } from './base.js'
+import type { Config } from './config/config.js'
+import { loadConfig } from './config/load.js'
+import { fingerprintsOf } from './fingerprints.js'
+import { judge, type Policy } from './judge.js'
+import { findPublicSetIds } from './public-sets.js'
+import { relativeTo } from './relative.js'
+import type { CheckRequest, FailOn } from './request.js'
+
+/** Checks a tree. Throws a `UserError` if the request or the config is at fault. */
+export async function runCheck(request: CheckRequest): Promise<Report> {
+  const { env, confinedTo, base } = request
+  const target = locate('path', request.path, request.cwd, confinedTo)
+  const opened = await openTree(target, { env, needsGit: base !== undefined, confinedTo })
+  const { tree, path } = opened
+  const config = await loadConfig(opened, request)
+  const policy: Policy = { config, path, allowBreaking: request.allowBreaking }
+
+  const analyse = createAnalyser(hostFor(request), analysisOptions(config, path, request))
+  const head = await analyse(tree)
+  const judgement = base
+    ? await judgeAgainstBase({ base, tree, env, head, analyse, policy })
+    : judgeAlone(head, policy)
+
+  const findings = toFindings(judgement, request.all)
+  const isChecked = (file: string): boolean => isWithin(path, file) && !config.isIgnored(file)
+  return relativeTo(opened.origin, {
+    findings,
+    roots: head.roots
+      .filter(({ graph }) => isChecked(graph.at.file))
+      .map(toRootReport)
+      .sort((a, b) => compareLocations(a.at, b.at) || compareText(a.name, b.name)),
+    rewrites: head.rewrites.filter(({ file }) => isChecked(file)),
+    files: head.files,
+    path,
+    failed: findings.some((finding) => fails(finding, request.failOn)),
+    base: judgement.base,
+    snapshot: tree,
+    root: tree.root,
+  })
+}
+
+function hostFor({ env, offline, progress }: CheckRequest): Host {
+  return { env, offline: offline || env.GOPROXY === 'off', progress: (step) => progress?.(step) }
+}
+
+function analysisOptions(config: Config, path: string, { tags }: CheckRequest): AnalysisOptions {
+  const { containers, services, isCompositionRoot, isGenerated } = config
+  return { path, tagSets: tags?.length ? [tags] : config.tagSets, containers, services, isCompositionRoot, isGenerated }
+}
+
+function judgeAlone(head: Analysis, policy: Policy): Judgement {
+  return { problems: judge(head, { publicSetIds: findPublicSetIds(head, policy.config) }, policy), old: new Set() }
+}
+
+function toFindings({ problems, old }: Judgement, all: boolean): Finding[] {
+  // Old problems are ranked first, so that a new namesake does not take the fingerprint of one.
+  const fingerprints = fingerprintsOf([...problems.filter((one) => old.has(one)), ...problems.filter((one) => !old.has(one))])
+  return problems.map((problem) => {
+    const { rule, severity, at, message, help, group, related = [] } = problem
+    const isNew = !old.has(problem)
+    const counts = isNew || all || rule === 'stale-injector'
+    return { rule, severity, at, message, help, group, related, new: isNew, counts, fingerprint: fingerprints.get(problem) ?? '' }
+  })
+}
+
+function fails({ counts, severity }: Finding, failOn: FailOn): boolean {
+  return counts && failOn !== 'never' && (severity === 'error' || severity === failOn)
+}
+
+function toRootReport(resolution: Resolution<Root>): RootReport {
+  const { framework, name, at, registrations } = resolution.graph
+  const providers = registrations.filter(({ provider }) => provider.kind !== 'entry' && provider.kind !== 'built-in')
+  return { framework, name, at, providers: providers.length, status: statusOf(resolution), resolution }
+}

@@ -1,0 +1,50 @@
+import type { Command } from 'commander'
+import type { CheckRequest, FailOn } from '../check/request.js'
+import { runCheck } from '../check/run.js'
+import type { Report } from '../report/report.js'
+import { locate } from '../snapshot/open.js'
+import { mergeBaseWith } from './base-ref.js'
+import type { Io } from './io.js'
+import { Progress } from './progress.js'
+
+export interface AnalysisFlags {
+  readonly config?: string
+  readonly tags?: string
+  readonly offline?: boolean
+  readonly base?: string
+  readonly failOn?: FailOn
+  readonly all?: boolean
+  readonly allowBreaking?: boolean
+}
+
+/** The argument and flags of every command that reads a tree. */
+export function withAnalysisFlags(command: Command): Command {
+  return command
+    .argument('[path]', 'the folder to report on', '.')
+    .option('--config <file>', 'the config file (default: the nearest .di-check.yml)')
+    .option('--tags <a,b>', 'Go build tags')
+    .option('--offline', 'download no Go modules')
+}
+
+export async function checkWithFlags(path: string, flags: AnalysisFlags, io: Io): Promise<Report> {
+  const { cwd, env } = io
+  const progress = new Progress(io.stderr)
+  const request: CheckRequest = {
+    cwd,
+    env,
+    path,
+    base: flags.base === undefined ? undefined : mergeBaseWith(flags.base, locate('path', path, cwd), env),
+    config: flags.config,
+    tags: flags.tags?.split(/[\s,]+/).filter(Boolean),
+    failOn: flags.failOn ?? 'error',
+    all: flags.all ?? false,
+    allowBreaking: flags.allowBreaking ?? false,
+    offline: flags.offline ?? false,
+    progress: (step) => progress.show(step),
+  }
+  try {
+    return await runCheck(request)
+  } finally {
+    progress.clear()
+  }
+}

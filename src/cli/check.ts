@@ -1,0 +1,34 @@
+import { renderJson } from '../report/json.js'
+import type { Report } from '../report/report.js'
+import { renderText } from '../report/text.js'
+import { VERSION } from '../report/version.js'
+import { type AnalysisFlags, checkWithFlags } from './analysis-flags.js'
+import { EXIT, type Io, usesColour } from './io.js'
+
+export const CHECK_FORMATS = ['text', 'json', 'sarif', 'github'] as const
+
+type Format = (typeof CHECK_FORMATS)[number]
+
+export interface CheckFlags extends AnalysisFlags {
+  readonly format: Format
+}
+
+export async function check(path: string, flags: CheckFlags, io: Io): Promise<number> {
+  const report = await checkWithFlags(path, flags, io)
+  io.stdout.write(await render(report, flags.format, io))
+  if (report.files === 0 && flags.format !== 'text') io.stderr.write('di-check: found no Go or TypeScript files\n')
+  return report.failed ? EXIT.failed : EXIT.passed
+}
+
+async function render(report: Report, format: Format, io: Io): Promise<string> {
+  switch (format) {
+    case 'text':
+      return renderText(report, { colour: usesColour(io) })
+    case 'json':
+      return renderJson(report)
+    case 'sarif':
+      return (await import('../report/sarif.js')).renderSarif(report, VERSION)
+    case 'github':
+      return (await import('../report/annotations.js')).renderAnnotations(report) + renderText(report, { colour: false })
+  }
+}

@@ -1,0 +1,25 @@
+import type { Env } from '../snapshot/git.js'
+
+export interface Stream {
+  write(text: string): unknown
+  readonly isTTY?: boolean
+  readonly columns?: number
+}
+
+/** What a command may use of its process. */
+export interface Io {
+  readonly cwd: string
+  readonly env: Env
+  /** The folder of the bundle, which holds the files that it reads at run time. */
+  readonly assets: string
+  readonly stdout: Stream
+  readonly stderr: Stream
+}
+
+export const EXIT = { passed: 0, failed: 1, couldNotRun: 2 } as const
+
+export function usesColour({ env, stdout }: Io): boolean {
+  if (env.NO_COLOR) return false
+  if (env.FORCE_COLOR) return env.FORCE_COLOR !== '0'
+  return stdout.isTTY === true && env.TERM !== 'dumb'
+}

@@ -1,0 +1,12 @@
+import { runProgram } from './program.js'
+
+export async function runCli(assets: string): Promise<void> {
+  // A reader such as `head` may close the pipe early, which must not change the verdict.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return
+    process.stderr.write(`di-check: the report could not be written (${error.code})\n`)
+    process.exit(2)
+  })
+  const { env, stdout, stderr } = process
+  process.exitCode = await runProgram(process.argv.slice(2), { cwd: process.cwd(), env, assets, stdout, stderr })
+}

@@ -1,0 +1,67 @@
+import { Command, CommanderError, Option } from 'commander'
+import { oneLine } from '../report/plain-text.js'
+import { VERSION } from '../report/version.js'
+import { UserError } from '../snapshot/user-error.js'
+import { withAnalysisFlags } from './analysis-flags.js'
+import { check, CHECK_FORMATS, type CheckFlags } from './check.js'
+import type { FixFlags } from './fix.js'
+import { EXIT, type Io } from './io.js'
+
+const BASE_HELP = 'compare with the merge base of this ref and HEAD'
+
+/** Runs one command, and returns the exit status. It never throws. */
+export async function runProgram(args: readonly string[], io: Io): Promise<number> {
+  let status: number = EXIT.couldNotRun
+  try {
+    await defineProgram(io, (outcome) => (status = outcome)).parseAsync(args, { from: 'user' })
+    return status
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.passed : EXIT.couldNotRun
+    io.stderr.write(`di-check: ${describeFailure(error, io)}\n`)
+    return EXIT.couldNotRun
+  }
+}
+
+function defineProgram(io: Io, finish: (status: number) => unknown): Command {
+  const program = new Command('di-check')
+    .description('Checks dependency-injection wiring in Go and TypeScript, from source alone.')
+    .version(VERSION, '--version')
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => io.stdout.write(text),
+      writeErr: (text) => io.stderr.write(text),
+      outputError: (text, write) => write(`di-check: ${oneLine(text.replace(/^error: /, '').trim())}\n`),
+    })
+
+  const checkCommand = withAnalysisFlags(program.command('check', { isDefault: true }))
+    .description('check the wiring (the default command)')
+    .option('--base <ref>', `${BASE_HELP}; only new findings fail`)
+    .addOption(new Option('--format <format>', 'how to report').choices(CHECK_FORMATS).default('text'))
+    .addOption(new Option('--fail-on <severity>', 'what fails the run').choices(['error', 'warning', 'never']).default('error'))
+    .option('--all', 'with --base, count the findings that the base already had too')
+    .option('--allow-breaking', 'report breaking provider-set changes as notices')
+    .action(async (path: string, flags: CheckFlags) => void finish(await check(path, flags, io)))
+
+  withAnalysisFlags(program.command('fix'))
+    .description('rewrite stale or absent generated files')
+    .option('--dry-run', 'print the diff, and write nothing')
+    .action(async (path: string, flags: FixFlags) => void finish(await (await import('./fix.js')).fix(path, flags, io)))
+
+  program
+    .command('rules')
+    .description('list the rules, or explain one')
+    .argument('[id]', 'the rule to explain')
+    .action(async (id?: string) => void finish((await import('./rules.js')).rules(id, io)))
+
+  return program.addHelpText('after', () => {
+    const flags = checkCommand.helpInformation().split('Options:')[1] ?? ''
+    return `\nOptions of check:${flags}\nExit status: 0 passed, 1 findings, 2 could not run.`
+  })
+}
+
+function describeFailure(error: unknown, { env }: Io): string {
+  if (error instanceof UserError) return oneLine(error.message)
+  const { message, stack = message } = error instanceof Error ? error : new Error(String(error))
+  if (env.DI_CHECK_DEBUG) return stack.split('\n').map(oneLine).join('\n')
+  return `internal error, so nothing is known about this tree: ${oneLine(message)} (set DI_CHECK_DEBUG=1 for the trace)`
+}

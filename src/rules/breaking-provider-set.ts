@@ -1,0 +1,77 @@
+import type { Root } from '../wiring/model.js'
+import { listed } from '../wiring/phrases.js'
+import type { Resolution } from '../wiring/resolution.js'
+import { includedSetIds, isFailure } from '../wiring/verdict.js'
+import type { ComparedSet, Observation, Rule, RuleInput } from './rule.js'
+import { relatedAt } from './shared/graphs.js'
+
+/** Stands for a refusal that is about no one key. */
+const OTHER_FAULT = '\0'
+
+export const breakingProviderSet: Rule = {
+  id: 'breaking-provider-set',
+  defaultSeverity: 'error',
+  summary: 'An exported provider set or module changed in a way that breaks those who include it.',
+  why: 'Its declaration still compiles, so its users find out only when they regenerate or start.',
+  check: (input) => {
+    const changes = input.base?.setChanges.filter(({ breaks }) => breaks.length > 0) ?? []
+    const casualties = changes.length > 0 ? newlyBrokenRoots(input) : []
+    return changes.map((change) => observe(change, casualties.filter((casualty) => isBrokenBy(casualty, change))))
+  },
+}
+
+interface Casualty {
+  readonly root: Root
+  readonly setIds: ReadonlySet<string>
+  /** The keys that are newly missing or doubled. */
+  readonly faults: readonly string[]
+}
+
+function observe({ at, before, after, breaks, wasPublic }: ComparedSet, casualties: readonly Casualty[]): Observation {
+  const broken = casualties.map(({ root }) => root)
+  const clauses = breaks.map(({ text }) => text)
+  const help = wasPublic
+    ? `Keep ${before.label} as it was and add a new set beside it, or release a new major version. To accept the break, use \`--allow-breaking\` or the pull request's label.`
+    : broken.length > 0
+      ? `Update ${listed(broken.map(({ name }) => name))} to match, or undo the change.`
+      : 'Nothing in this repository is known to break. If other repositories include it, list it under `public` in the config.'
+  return {
+    at,
+    message: `${(after ?? before).label} ${clauses.slice(0, 5).join('; ')}${clauses.length > 5 ? `; and ${clauses.length - 5} more` : ''}`,
+    help,
+    related: [
+      ...breaks.flatMap(({ cause, text }) => relatedAt(cause, `because of this, it ${text}`)),
+      ...broken.slice(0, 5).map((root) => ({ at: root.at, message: `this breaks ${root.name}` })),
+    ],
+    identity: [before.label, ...breaks.flatMap(({ identity }) => identity)],
+    weight: wasPublic || broken.length > 0 ? undefined : 'harmless',
+  }
+}
+
+function isBrokenBy({ setIds, faults }: Casualty, { before, breaks }: ComparedSet): boolean {
+  const explains = (fault: string): boolean =>
+    breaks.some(({ keyId }) => (keyId === undefined ? fault.startsWith(OTHER_FAULT) : keyId === fault))
+  return setIds.has(before.id) && faults.some(explains)
+}
+
+function newlyBrokenRoots({ roots, base }: RuleInput): Casualty[] {
+  return roots.flatMap((head) => {
+    const faults = faultsOf(head)
+    if (faults.length === 0) return []
+    const namesakes = base?.roots.filter(({ graph }) => graph.name === head.graph.name) ?? []
+    const old = namesakes.find(({ graph }) => graph.at.file === head.graph.at.file) ?? namesakes[0]
+    if (!old) return []
+    const oldFaults = new Set(faultsOf(old))
+    const setIds = new Set([...includedSetIds(head.graph), ...includedSetIds(old.graph)])
+    return [{ root: head.graph, setIds, faults: faults.filter((fault) => !oldFaults.has(fault)) }]
+  })
+}
+
+function faultsOf({ missing, duplicates, graph }: Resolution): string[] {
+  const refusals = graph.problems.filter((problem) => problem.rule !== 'stale-injector' && isFailure(problem))
+  return [
+    ...missing.map(({ dependency }) => dependency.key.id),
+    ...duplicates.map(({ key }) => key.id),
+    ...refusals.map(({ identity }) => OTHER_FAULT + identity.join(' ')),
+  ]
+}

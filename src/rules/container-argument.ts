@@ -1,0 +1,30 @@
+import { listed } from '../wiring/phrases.js'
+import type { ContainerHolder } from '../wiring/usage.js'
+import type { Observation, Rule } from './rule.js'
+import { relatedAt } from './shared/graphs.js'
+
+const MOST_NAMED = 10
+
+export const containerArgument: Rule = {
+  id: 'container-argument',
+  defaultSeverity: 'error',
+  summary: 'Code outside the composition root takes or keeps the container in place of what it needs.',
+  why: 'Its real dependencies are hidden from readers, tests and the container, so a missing one shows only when that line runs.',
+  check: ({ usage }) => usage.containerHolders.map(observe),
+}
+
+function observe({ at, kind, name, owner, container, resolved, passedTo }: ContainerHolder): Observation {
+  const services = listed([...new Set(resolved.map((service) => service.name))], MOST_NAMED)
+  const holds = kind === 'parameter' ? `takes the container ${container}` : `holds the container ${container} in ${name}`
+  const purpose = services ? ` to resolve ${services}` : kind === 'parameter' ? ' and keeps it' : ''
+  return {
+    at,
+    message: `${owner} ${holds}${purpose}`,
+    help: `Inject ${services || 'the services that it needs'} instead, and leave the container where the application is wired.`,
+    related: [
+      ...passedTo.flatMap((callee) => relatedAt(callee.at, `it is passed on to ${callee.name}`)),
+      ...resolved.flatMap((service) => relatedAt(service.at, `${service.name} is resolved here`)),
+    ].slice(0, MOST_NAMED),
+    identity: [owner, kind, container],
+  }
+}

@@ -1,0 +1,55 @@
+import { placeOf } from '../wiring/cycles.js'
+import type { FrameworkName, Key, Root } from '../wiring/model.js'
+import type { Edge, Resolution } from '../wiring/resolution.js'
+import { chainTo } from '../wiring/verdict.js'
+import type { Observation, Rule } from './rule.js'
+import { acrossRoots, relatedAt } from './shared/graphs.js'
+import { nearMiss } from './shared/near-miss.js'
+
+const MOST_LINKS = 8
+
+const HOW_TO_BIND: Partial<Record<FrameworkName, string>> = {
+  wire: '`wire.Bind`',
+  fx: '`fx.Annotate` and `fx.As`',
+  dig: '`dig.As`',
+}
+
+export const missingProvider: Rule = {
+  id: 'missing-provider',
+  defaultSeverity: 'error',
+  summary: 'Something that the application needs has no provider.',
+  why: 'The generator would stop, or the application would fail when it starts or first asks for it.',
+  check: ({ roots }) => acrossRoots(roots, (root) => root.missing.map((edge) => observe(root, edge))),
+}
+
+function observe(resolution: Resolution<Root>, edge: Edge): Observation {
+  const root = resolution.graph
+  const { from, dependency } = edge
+  const { key } = dependency
+  const advice = root.advice?.get(dependency) ?? nearMiss(root, edge)
+  const isLeftEmpty = dependency.whenMissing === 'left-empty'
+  const where = from.provider.label === root.name ? '' : ` in ${root.name}`
+  const chain = chainTo(resolution, from)
+  const links = chain.slice(1).map((registration, index) => ({ registration, user: chain[index] ?? registration }))
+  return {
+    at: dependency.at ?? root.at,
+    message: `${from.provider.label} needs ${key.label}, which nothing provides${where}${isLeftEmpty ? ', so it stays empty' : ''}`,
+    help: advice?.help ?? generalHelp(root, key),
+    related: [
+      ...(advice?.related ?? []),
+      ...(from.provider.kind === 'entry' ? [] : relatedAt(from.at, `${from.provider.label} is registered here`)),
+      ...links.reverse().slice(0, MOST_LINKS).flatMap(({ registration, user }) => {
+        const asked = resolution.reached.get(registration)?.dependency
+        return relatedAt(asked?.at ?? placeOf(user), `${user.provider.label} needs ${asked?.key.label}`)
+      }),
+      ...(dependency.at && where ? relatedAt(root.at, `${root.name} is built here`) : []),
+    ],
+    identity: [from.provider.label, key.label],
+    weight: isLeftEmpty ? 'tolerated' : undefined,
+  }
+}
+
+function generalHelp(root: Root, key: Key): string {
+  const bind = key.kind === 'interface' ? HOW_TO_BIND[root.framework] : undefined
+  return `Add a provider of ${key.label} to ${root.name}${bind ? `, or bind an implementation to it with ${bind}` : ''}.`
+}

@@ -1,0 +1,66 @@
+import { locationText } from '../snapshot/location.js'
+import type { Registration, Root } from '../wiring/model.js'
+import { listed } from '../wiring/phrases.js'
+import type { Resolution } from '../wiring/resolution.js'
+import { inclusionsOf } from '../wiring/verdict.js'
+import type { Observation, Rule } from './rule.js'
+import { merged, relatedAt } from './shared/graphs.js'
+
+export const unusedProvider: Rule = {
+  id: 'unused-provider',
+  defaultSeverity: 'notice',
+  summary: 'Nothing reaches a provider.',
+  why: 'It is dead wiring, or something that was meant to run and never does. Wire refuses one that is given straight to an injector.',
+  check: ({ roots, publicSetIds }) => {
+    // A missing provider cuts off all that only it would have needed.
+    const whole = roots.filter((root) => root.unused.length > 0 && root.missing.length === 0)
+    if (whole.length === 0) return []
+    const used = usedAnywhere(roots)
+    const isPublic = (registration: Registration): boolean =>
+      inclusionsOf(registration).some(({ setId }) => setId !== undefined && publicSetIds.has(setId))
+    return merged(
+      whole
+        .filter(({ graph }) => graph.purpose !== 'test')
+        .flatMap((root) =>
+          root.unused
+            .filter((registration) => !used.has(nameOf(registration)) && !isPublic(registration))
+            .flatMap((registration) => observe(root, registration)),
+        ),
+    )
+  },
+}
+
+function nameOf({ provider, at }: Registration): string {
+  return `${provider.id} ${at ? locationText(at) : ''}`
+}
+
+/** A shared set serves several roots, and each may need another part of it. */
+function usedAnywhere(roots: readonly Resolution<Root>[]): Set<string> {
+  const used = new Set<string>()
+  const seen = new Set<unknown>()
+  for (const root of roots) {
+    const unused = new Set(root.missing.length === 0 ? root.unused : [])
+    for (const registration of root.graph.registrations) {
+      if (unused.has(registration) || seen.has(registration)) continue
+      seen.add(registration)
+      used.add(nameOf(registration))
+    }
+  }
+  return used
+}
+
+function observe(root: Resolution<Root>, registration: Registration): Observation[] {
+  const { at, provider } = registration
+  if (!at) return []
+  const unmet = root.edgesOf(registration).filter(({ status, dependency }) => status === 'missing' && !dependency.whenMissing)
+  const warning = unmet.length > 0 ? `, and nothing provides the ${listed(unmet.map(({ dependency }) => dependency.key.label))} that it needs` : ''
+  return [
+    {
+      at,
+      message: `nothing needs ${provider.label}${warning}`,
+      help: 'Remove it, or have the application ask for what it gives.',
+      related: relatedAt(provider.at, `${provider.label} is declared here`).filter((place) => locationText(place.at) !== locationText(at)),
+      identity: [provider.label],
+    },
+  ]
+}
