@@ -1,7 +1,7 @@
 import type { IgnoreComment } from '../../wiring/analysis.js'
 import type { FileHeader, Node, SourceFile, Span } from './ast.js'
-import { lineEnd, lineStart, stepOver } from './lexemes.js'
-import { lineOf, locate, textOf } from './position.js'
+import { lineStart, stepOver } from './lexemes.js'
+import { firstIndexWhere, lineOf, locate, textOf } from './position.js'
 import { Scanner } from './scanner.js'
 import { childrenOf } from './walk.js'
 
@@ -85,9 +85,9 @@ export function ignoreComments(file: SourceFile): IgnoreComment[] {
 
 /** The end of the declaration that starts on the line of code at `pos`, or else `pos`. */
 function coveredEnd(file: SourceFile, pos: number): number {
-  const end = lineEnd(file.text, pos)
+  const line = lineOf(file, pos)
   let node: Node | undefined = firstEndingAfter(file.decls, pos)
-  while (node && node.pos < end) {
+  while (node && lineOf(file, node.pos) <= line) {
     if (node.pos >= pos) return DECLARATIONS.has(node.kind) ? node.end : pos
     node = firstEndingAfter(childrenOf(node), pos)
   }
@@ -95,5 +95,5 @@ function coveredEnd(file: SourceFile, pos: number): number {
 }
 
 function firstEndingAfter(nodes: readonly Node[], pos: number): Node | undefined {
-  return nodes.find((node) => node.end > pos)
+  return nodes[firstIndexWhere(nodes, (node) => node.end > pos)]
 }

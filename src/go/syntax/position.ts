@@ -1,16 +1,21 @@
 import type { Location } from '../../snapshot/snapshot.js'
 import type { FileHeader, Span } from './ast.js'
 
-function positionOf(file: FileHeader, pos: number): { line: number; column: number } {
-  const starts = file.lines.starts
+/** Binary search: `holds` is false up to some item and true from there on. Gives the length if it never holds. */
+export function firstIndexWhere<T>(items: readonly T[], holds: (item: T) => boolean): number {
   let low = 0
-  let high = starts.length - 1
-  while (low < high) {
-    const middle = (low + high + 1) >> 1
-    if ((starts[middle] ?? 0) <= pos) low = middle
-    else high = middle - 1
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >> 1
+    if (holds(items[middle] as T)) high = middle
+    else low = middle + 1
   }
-  return { line: low + 1, column: pos - (starts[low] ?? 0) + 1 }
+  return low
+}
+
+function positionOf(file: FileHeader, pos: number): { line: number; column: number } {
+  const { starts } = file.lines
+  const line = firstIndexWhere(starts, (start) => start > pos)
+  return { line, column: pos - (starts[line - 1] ?? 0) + 1 }
 }
 
 export function lineOf(file: FileHeader, pos: number): number {
