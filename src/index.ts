@@ -3,3 +3,7 @@
 export async function cli(assets: string): Promise<void> {
   await (await import('./cli/main.js')).runCli(assets)
 }
+
+export async function action(): Promise<void> {
+  await (await import('./action/main.js')).runAction()
+}

@@ -36,7 +36,7 @@ interface Language {
 }
 
 const LANGUAGES: readonly Language[] = [
-//LANGS
+  //LANGS
 ]
 
 /** Returns a function that analyses a tree. Trees that go through one such function share their parsed files. */
@@ -80,6 +80,7 @@ function combine(snapshot: Snapshot, results: ReadonlyMap<Language, LanguageAnal
     files: languages.reduce((sum, { files }) => sum + files, 0),
     suppressions: parseSuppressions(languages.flatMap(({ ignoreComments }) => ignoreComments)),
     unreadable: languages.flatMap(({ unreadable }) => unreadable),
-    hasSymbol: (symbol) => [...results].some(([{ symbols }, result]) => symbols.test(symbol) && result.hasSymbol(symbol)),
+    hasSymbol: (symbol) =>
+      [...results].some(([{ symbols }, result]) => symbols.test(symbol) && result.hasSymbol(symbol)),
   }
 }

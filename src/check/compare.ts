@@ -19,7 +19,10 @@ export function compareWithBase(head: readonly JudgedProblem[], base: readonly J
   const paired = new Set<JudgedProblem>()
   for (const placeOf of [(file: string): string => file, folderOf, (): string => '']) {
     const keyOf = ({ rule, identity, at }: JudgedProblem): string => [rule, placeOf(at.file), ...identity].join('\n')
-    const waiting = groupBy(base.filter((problem) => !paired.has(problem)), keyOf)
+    const waiting = groupBy(
+      base.filter((problem) => !paired.has(problem)),
+      keyOf,
+    )
     for (const problem of head.filter((candidate) => !paired.has(candidate))) {
       const twin = waiting.get(keyOf(problem))?.shift()
       if (!twin) continue

@@ -12,8 +12,6 @@ export function findPublicSetIds({ sets, roots }: Analysis, { isPublic }: Config
     .filter(({ graph }) => graph.purpose === 'application')
     .map(({ graph }) => ({ graph, setIds: includedSetIds(graph) }))
   return idsOf(
-    (set) =>
-      set.importable &&
-      !applications.some(({ graph, setIds }) => graph.unit === set.unit && setIds.has(set.id)),
+    (set) => set.importable && !applications.some(({ graph, setIds }) => graph.unit === set.unit && setIds.has(set.id)),
   )
 }

@@ -10,7 +10,6 @@ export function relativeTo(origin: string, report: Report): Report {
     ...item,
     at: { ...item.at, file: outward(item.at.file) },
   })
-  const snapshot: Pick<Snapshot, 'read'> = { read: (file) => report.snapshot.read(path.posix.join(origin, file)) }
   return {
     ...report,
     findings: report.findings.map((finding) => ({ ...moved(finding), related: finding.related.map(moved) })),
@@ -18,6 +17,20 @@ export function relativeTo(origin: string, report: Report): Report {
     rewrites: report.rewrites.map((rewrite) => ({ ...rewrite, file: outward(rewrite.file) })),
     path: outward(report.path),
     root: path.join(report.root, origin),
-    snapshot,
+    snapshot: seenFrom(origin, report.snapshot, outward),
+  }
+}
+
+function seenFrom(origin: string, snapshot: Snapshot, outward: (file: string) => string): Snapshot {
+  const inward = (file: string): string => path.posix.join('/', origin, file).slice(1)
+  return {
+    files: snapshot.files.map(outward).sort(),
+    has: (file) => snapshot.has(inward(file)),
+    filesIn: (folder) => snapshot.filesIn(inward(folder)),
+    read: (file) => snapshot.read(inward(file)),
+    contentId: (file) => snapshot.contentId(inward(file)),
+    isIgnored: (file) => snapshot.isIgnored(inward(file)),
+    isOmitted: (file) => snapshot.isOmitted(inward(file)),
+    ignoredFilesIn: (folder) => snapshot.ignoredFilesIn(inward(folder)),
   }
 }

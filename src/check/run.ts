@@ -28,9 +28,7 @@ export async function runCheck(request: CheckRequest): Promise<Report> {
 
   const analyse = createAnalyser(hostFor(request), analysisOptions(config, path, request))
   const head = await analyse(tree)
-  const judgement = base
-    ? await judgeAgainstBase({ base, tree, env, head, analyse, policy })
-    : judgeAlone(head, policy)
+  const judgement = base ? await judgeAgainstBase({ base, tree, env, head, analyse, policy }) : judgeAlone(head, policy)
 
   const findings = toFindings(judgement, request.all)
   const isChecked = (file: string): boolean => isWithin(path, file) && !config.isIgnored(file)
@@ -65,12 +63,26 @@ function judgeAlone(head: Analysis, policy: Policy): Judgement {
 
 function toFindings({ problems, old }: Judgement, all: boolean): Finding[] {
   // Old problems are ranked first, so that a new namesake does not take the fingerprint of one.
-  const fingerprints = fingerprintsOf([...problems.filter((one) => old.has(one)), ...problems.filter((one) => !old.has(one))])
+  const fingerprints = fingerprintsOf([
+    ...problems.filter((one) => old.has(one)),
+    ...problems.filter((one) => !old.has(one)),
+  ])
   return problems.map((problem) => {
     const { rule, severity, at, message, help, group, related = [] } = problem
     const isNew = !old.has(problem)
     const counts = isNew || all || rule === 'stale-injector'
-    return { rule, severity, at, message, help, group, related, new: isNew, counts, fingerprint: fingerprints.get(problem) ?? '' }
+    return {
+      rule,
+      severity,
+      at,
+      message,
+      help,
+      group,
+      related,
+      new: isNew,
+      counts,
+      fingerprint: fingerprints.get(problem) ?? '',
+    }
   })
 }
 

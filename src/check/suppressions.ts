@@ -41,7 +41,9 @@ export function applySuppressions(
   const byFile = groupBy(suppressions, ({ at }) => at.file)
   const used = new Set<Suppression>()
   const covering = (rule: RuleId, { file, line }: Location): Suppression[] =>
-    byFile.get(file)?.filter((one) => one.firstLine <= line && line <= one.lastLine && (one.rules?.includes(rule) ?? true)) ?? []
+    byFile
+      .get(file)
+      ?.filter((one) => one.firstLine <= line && line <= one.lastLine && (one.rules?.includes(rule) ?? true)) ?? []
   const isShown = (problem: Problem): boolean => {
     const hiding = [problem.at, ...(problem.alsoIgnoredAt ?? [])].flatMap((at) => covering(problem.rule, at))
     for (const suppression of hiding) used.add(suppression)
@@ -64,7 +66,10 @@ function faultsOf({ at, rules }: Suppression, isUsed: boolean, canFire: (rule: R
   ]
   const unknown = rules?.find((name) => !isRuleId(name))
   if (unknown !== undefined) {
-    return fault(`this ignore comment names ${unknown}, which is no rule`, `Did you mean ${nearestName(unknown, RULE_IDS)}?`)
+    return fault(
+      `this ignore comment names ${unknown}, which is no rule`,
+      `Did you mean ${nearestName(unknown, RULE_IDS)}?`,
+    )
   }
   if (rules?.length === 0) {
     return fault('this ignore comment names no rule', 'Write it as `di-check:ignore RULE -- reason`.')

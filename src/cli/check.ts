@@ -29,6 +29,8 @@ async function render(report: Report, format: Format, io: Io): Promise<string> {
     case 'sarif':
       return (await import('../report/sarif.js')).renderSarif(report, VERSION)
     case 'github':
-      return (await import('../report/annotations.js')).renderAnnotations(report) + renderText(report, { colour: false })
+      return (
+        (await import('../report/annotations.js')).renderAnnotations(report) + renderText(report, { colour: false })
+      )
   }
 }

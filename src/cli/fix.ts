@@ -41,10 +41,14 @@ export async function fix(target: string, flags: FixFlags, io: Io): Promise<numb
 
 /** A generator that would refuse the wiring, or cannot see all of it, writes nothing; nor does `fix`. */
 function obstaclesOf({ rewrites, roots, findings }: Report): string[] {
-  const refusals = rewrites.flatMap((one) => (one.action === 'refuse' ? `Cannot write ${one.file}: ${one.reason}.` : []))
+  const refusals = rewrites.flatMap((one) =>
+    one.action === 'refuse' ? `Cannot write ${one.file}: ${one.reason}.` : [],
+  )
   const broken = roots.filter(
     ({ framework, status, resolution }) =>
-      framework === 'wire' && status === 'failed' && !resolution.graph.problems.some(({ rule }) => rule === 'stale-injector'),
+      framework === 'wire' &&
+      status === 'failed' &&
+      !resolution.graph.problems.some(({ rule }) => rule === 'stale-injector'),
   )
   if (refusals.length === 0 && broken.length === 0) return []
   const errors = findings.filter(({ rule, severity }) => severity === 'error' && WIRING_ERRORS.test(rule))
@@ -68,7 +72,8 @@ function apply({ rewrites, root, snapshot }: Report): void {
 }
 
 function describe(rewrite: Rewrite, isDryRun: boolean): string[] {
-  if (rewrite.action !== 'write') return [`${isDryRun ? 'Would delete' : 'Deleted'} ${rewrite.file}, which no injector generates.`]
+  if (rewrite.action !== 'write')
+    return [`${isDryRun ? 'Would delete' : 'Deleted'} ${rewrite.file}, which no injector generates.`]
   return [
     `${isDryRun ? 'Would write' : 'Wrote'} ${rewrite.file}.`,
     ...rewrite.dropped.map((statement) => `  This drops a hand-made statement: ${statement}`),

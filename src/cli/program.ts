@@ -37,7 +37,9 @@ function defineProgram(io: Io, finish: (status: number) => unknown): Command {
     .description('check the wiring (the default command)')
     .option('--base <ref>', `${BASE_HELP}; only new findings fail`)
     .addOption(new Option('--format <format>', 'how to report').choices(CHECK_FORMATS).default('text'))
-    .addOption(new Option('--fail-on <severity>', 'what fails the run').choices(['error', 'warning', 'never']).default('error'))
+    .addOption(
+      new Option('--fail-on <severity>', 'what fails the run').choices(['error', 'warning', 'never']).default('error'),
+    )
     .option('--all', 'with --base, count the findings that the base already had too')
     .option('--allow-breaking', 'report breaking provider-set changes as notices')
     .action(async (path: string, flags: CheckFlags) => void finish(await check(path, flags, io)))

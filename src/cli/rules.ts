@@ -13,7 +13,9 @@ export function rules(id: string | undefined, io: Io): number {
 
 function ruleTable(): string {
   const width = Math.max(...RULE_IDS.map((id) => id.length))
-  const rows = RULES.map(({ id, defaultSeverity, summary }) => `${id.padEnd(width)}  ${defaultSeverity.padEnd(7)}  ${summary}`)
+  const rows = RULES.map(
+    ({ id, defaultSeverity, summary }) => `${id.padEnd(width)}  ${defaultSeverity.padEnd(7)}  ${summary}`,
+  )
   return `${rows.join('\n')}\n\nRun \`di-check rules ID\` for a bad and a good example.\n`
 }
 

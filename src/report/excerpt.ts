@@ -15,7 +15,7 @@ export class Excerpts {
   private file?: string
   private lines: readonly string[] = []
 
-  constructor(private readonly snapshot: Pick<Snapshot, 'read'>) {}
+  constructor(private readonly snapshot: Snapshot) {}
 
   at({ file, line, column, endLine = line, endColumn = column + 1 }: Location): Excerpt | undefined {
     if (file !== this.file) {

@@ -52,7 +52,7 @@ export interface Report {
   readonly failed: boolean
   readonly base?: BaseReport
   /** The checked tree, for source lines and diffs. */
-  readonly snapshot: Pick<Snapshot, 'read'>
+  readonly snapshot: Snapshot
   /** The absolute folder that paths are relative to. */
   readonly root: string
 }

@@ -6,7 +6,7 @@ import type { Rewrite } from '../wiring/wiring.js'
 const MAX_EDITS = 5000
 
 /** A unified diff of what `fix` would do; empty for a refusal. */
-export function rewriteDiff(snapshot: Pick<Snapshot, 'read'>, rewrite: Rewrite): string {
+export function rewriteDiff(snapshot: Snapshot, rewrite: Rewrite): string {
   if (rewrite.action === 'refuse') return ''
   const current = snapshot.read(rewrite.file)
   const before = current.ok ? current.text : ''
@@ -14,7 +14,8 @@ export function rewriteDiff(snapshot: Pick<Snapshot, 'read'>, rewrite: Rewrite):
   const from = current.ok ? `a/${rewrite.file}` : '/dev/null'
   const to = rewrite.action === 'write' ? `b/${rewrite.file}` : '/dev/null'
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY, maxEditLength: MAX_EDITS }
-  const minimal = before && after ? createTwoFilesPatch(from, to, before, after, undefined, undefined, options) : undefined
+  const minimal =
+    before && after ? createTwoFilesPatch(from, to, before, after, undefined, undefined, options) : undefined
   return minimal ?? `--- ${from}\n+++ ${to}\n${replacement(linesOf(before), linesOf(after))}`
 }
 

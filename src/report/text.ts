@@ -23,7 +23,11 @@ function headline({ at, severity, rule }: Finding, message: string, colours: Col
 }
 
 function findingLines(finding: Finding, excerpts: Excerpts, colours: Colours): string[] {
-  return [headline(finding, finding.message, colours), ...sourceLines(finding, excerpts, colours), ...adviceLines(finding, colours)]
+  return [
+    headline(finding, finding.message, colours),
+    ...sourceLines(finding, excerpts, colours),
+    ...adviceLines(finding, colours),
+  ]
 }
 
 function groupLines(uses: readonly [Finding, ...Finding[]], excerpts: Excerpts, colours: Colours): string[] {
@@ -62,7 +66,9 @@ function closingLines(report: Report, colours: Colours): string[] {
   const old = report.findings.filter((finding) => !finding.counts).length
   return [
     `${colours.bold(verdict)}: ${listed(counts) || (report.base ? 'no new findings' : 'no findings')}.`,
-    ...(old > 0 ? [`Not shown: ${counted(old, 'finding')} that the base already had. \`--all\` counts those too.`] : []),
+    ...(old > 0
+      ? [`Not shown: ${counted(old, 'finding')} that the base already had. \`--all\` counts those too.`]
+      : []),
     ...(report.base?.fixed ? [`Fixed since the base: ${counted(report.base.fixed, 'finding')}.`] : []),
     oneLine(coverage(report)),
   ]

@@ -16,7 +16,12 @@ export const breakingProviderSet: Rule = {
   check: (input) => {
     const changes = input.base?.setChanges.filter(({ breaks }) => breaks.length > 0) ?? []
     const casualties = changes.length > 0 ? newlyBrokenRoots(input) : []
-    return changes.map((change) => observe(change, casualties.filter((casualty) => isBrokenBy(casualty, change))))
+    return changes.map((change) =>
+      observe(
+        change,
+        casualties.filter((casualty) => isBrokenBy(casualty, change)),
+      ),
+    )
   },
 }
 

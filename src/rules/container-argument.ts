@@ -15,7 +15,8 @@ export const containerArgument: Rule = {
 
 function observe({ at, kind, name, owner, container, resolved, passedTo }: ContainerHolder): Observation {
   const services = listed([...new Set(resolved.map((service) => service.name))], MOST_NAMED)
-  const holds = kind === 'parameter' ? `takes the container ${container}` : `holds the container ${container} in ${name}`
+  const holds =
+    kind === 'parameter' ? `takes the container ${container}` : `holds the container ${container} in ${name}`
   const purpose = services ? ` to resolve ${services}` : kind === 'parameter' ? ' and keeps it' : ''
   return {
     at,

@@ -27,7 +27,8 @@ function cyclesIn({ cycles }: Resolution, fallback?: Location): Observation[] {
 
 function observe(cycle: readonly Edge[], at: Location): Observation {
   const labels = cycle.map(({ from }) => from.provider.label)
-  const shown = labels.length > MOST_LINKS ? [...labels.slice(0, MOST_LINKS), `(${labels.length - MOST_LINKS} more)`] : labels
+  const shown =
+    labels.length > MOST_LINKS ? [...labels.slice(0, MOST_LINKS), `(${labels.length - MOST_LINKS} more)`] : labels
   return {
     at,
     message: `${labels[0]} depends on itself: ${[...shown, labels[0]].join(' → ')}`,

@@ -47,7 +47,8 @@ function observe({ key, first, later }: Duplicate, root?: Root): Observation[] {
 function repeatedInclusion(first: Registration, later: Registration): Observation | undefined {
   const earlier = inclusionsOf(first)
   const steps = inclusionsOf(later)
-  const isSameSet = (index: number): boolean => steps[index]?.label === earlier[index]?.label && steps[index] !== earlier[index]
+  const isSameSet = (index: number): boolean =>
+    steps[index]?.label === earlier[index]?.label && steps[index] !== earlier[index]
   let depth = 0
   while (depth < steps.length && isSameSet(depth)) depth++
   const [step, twin] = [steps[depth - 1], earlier[depth - 1]]
@@ -56,7 +57,10 @@ function repeatedInclusion(first: Registration, later: Registration): Observatio
     at: step.at,
     message: `${step.label} is included twice, so ${listed(later.provider.gives.map(({ label }) => label))} and all else that it gives is provided twice`,
     help: `Include ${step.label} once.`,
-    related: [...relatedAt(twin.at, `${step.label} is first included here`), ...relatedAt(later.at, `${later.provider.label} is registered here`)],
+    related: [
+      ...relatedAt(twin.at, `${step.label} is first included here`),
+      ...relatedAt(later.at, `${later.provider.label} is registered here`),
+    ],
     identity: [step.label],
   }
 }

@@ -9,7 +9,8 @@ export const ignoredWiringError: Rule = {
     usage.droppedResults.map(({ at, user, callee, result }) => ({
       at,
       message: `${user} drops the ${result} that ${callee} returns`,
-      help: result === 'error' ? 'Check the error, and return it or stop.' : 'Call the cleanup when the application stops.',
+      help:
+        result === 'error' ? 'Check the error, and return it or stop.' : 'Call the cleanup when the application stops.',
       identity: [user, callee, result],
     })),
 }

@@ -47,7 +47,7 @@ const BY_ID: Readonly<Record<RuleId, Rule>> = {
   'concrete-dependency': concreteDependency,
   'too-many-dependencies': tooManyDependencies,
   'deep-chain': deepChain,
-  'unverified': unverified,
+  unverified: unverified,
   'unreadable-file': unreadableFile,
   'unused-suppression': unusedSuppression,
 }

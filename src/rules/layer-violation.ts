@@ -10,7 +10,9 @@ export const layerViolation: Rule = {
   check: (input) =>
     input.layers.length === 0
       ? []
-      : constructorsOf(input).flatMap((provider) => provider.needs.flatMap((need) => observe(provider, need, input.layers))),
+      : constructorsOf(input).flatMap((provider) =>
+          provider.needs.flatMap((need) => observe(provider, need, input.layers)),
+        ),
 }
 
 function observe(provider: Provider, need: Dependency, layers: readonly Layer[]): Observation[] {

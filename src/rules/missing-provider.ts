@@ -38,10 +38,13 @@ function observe(resolution: Resolution<Root>, edge: Edge): Observation {
     related: [
       ...(advice?.related ?? []),
       ...(from.provider.kind === 'entry' ? [] : relatedAt(from.at, `${from.provider.label} is registered here`)),
-      ...links.reverse().slice(0, MOST_LINKS).flatMap(({ registration, user }) => {
-        const asked = resolution.reached.get(registration)?.dependency
-        return relatedAt(asked?.at ?? placeOf(user), `${user.provider.label} needs ${asked?.key.label}`)
-      }),
+      ...links
+        .reverse()
+        .slice(0, MOST_LINKS)
+        .flatMap(({ registration, user }) => {
+          const asked = resolution.reached.get(registration)?.dependency
+          return relatedAt(asked?.at ?? placeOf(user), `${user.provider.label} needs ${asked?.key.label}`)
+        }),
       ...(dependency.at && where ? relatedAt(root.at, `${root.name} is built here`) : []),
     ],
     identity: [from.provider.label, key.label],

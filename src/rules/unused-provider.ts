@@ -52,14 +52,21 @@ function usedAnywhere(roots: readonly Resolution<Root>[]): Set<string> {
 function observe(root: Resolution<Root>, registration: Registration): Observation[] {
   const { at, provider } = registration
   if (!at) return []
-  const unmet = root.edgesOf(registration).filter(({ status, dependency }) => status === 'missing' && !dependency.whenMissing)
-  const warning = unmet.length > 0 ? `, and nothing provides the ${listed(unmet.map(({ dependency }) => dependency.key.label))} that it needs` : ''
+  const unmet = root
+    .edgesOf(registration)
+    .filter(({ status, dependency }) => status === 'missing' && !dependency.whenMissing)
+  const warning =
+    unmet.length > 0
+      ? `, and nothing provides the ${listed(unmet.map(({ dependency }) => dependency.key.label))} that it needs`
+      : ''
   return [
     {
       at,
       message: `nothing needs ${provider.label}${warning}`,
       help: 'Remove it, or have the application ask for what it gives.',
-      related: relatedAt(provider.at, `${provider.label} is declared here`).filter((place) => locationText(place.at) !== locationText(at)),
+      related: relatedAt(provider.at, `${provider.label} is declared here`).filter(
+        (place) => locationText(place.at) !== locationText(at),
+      ),
       identity: [provider.label],
     },
   ]

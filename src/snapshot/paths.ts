@@ -17,7 +17,7 @@ export function isWithin(folder: string, file: string): boolean {
 /** A folder and each one above it, ending with the root. */
 export function foldersUpFrom(folder: string): string[] {
   const folders = [folder]
-  for (let current = folder; current !== ''; ) folders.push((current = folderOf(current)))
+  for (let current = folder; current !== '';) folders.push((current = folderOf(current)))
   return folders
 }
 

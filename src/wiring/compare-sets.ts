@@ -53,8 +53,12 @@ function onlyIn<T>(these: ReadonlyMap<string, T>, those: ReadonlyMap<string, T>)
 }
 
 function newInputs(sides: Sides): Break[] {
-  const unsure = sides.before.using((provider) => provider.partial || provider.needs.some((need) => isUnknown(need.key)))
-  return [...sides.after.inputs.values()].filter(({ proven }) => proven).flatMap((input) => newInput(sides, input, unsure))
+  const unsure = sides.before.using(
+    (provider) => provider.partial || provider.needs.some((need) => isUnknown(need.key)),
+  )
+  return [...sides.after.inputs.values()]
+    .filter(({ proven }) => proven)
+    .flatMap((input) => newInput(sides, input, unsure))
 }
 
 function newInput({ before, after }: Sides, input: Input, unsure: ReadonlyMap<Registration, unknown>): Break[] {
@@ -92,7 +96,9 @@ function newBurdens({ before, after }: Sides): Break[] {
     const has = after.using(test)
     const outputs = [...after.outputs.values()].filter(({ key, providers }) => {
       const old = before.outputs.get(key.id)
-      return old && !old.providers.some((provider) => had.has(provider)) && providers.some((provider) => has.has(provider))
+      return (
+        old && !old.providers.some((provider) => had.has(provider)) && providers.some((provider) => has.has(provider))
+      )
     })
     const source = outputs[0]?.providers.map((provider) => has.get(provider)).find(Boolean)
     if (!source) return []
@@ -102,7 +108,10 @@ function newBurdens({ before, after }: Sides): Break[] {
 }
 
 function labelsOf(outputs: readonly Output[]): string {
-  return listed(outputs.map(({ key }) => key.label), 3)
+  return listed(
+    outputs.map(({ key }) => key.label),
+    3,
+  )
 }
 
 function isUnknown(key: Key): boolean {

@@ -74,7 +74,9 @@ function knots(starts: Iterable<Registration>, successors: (node: Registration) 
 function byPath(a: Registration, b: Registration): number {
   const [first, second] = [placeOf(a), placeOf(b)]
   const isAlias = (registration: Registration): number => Number(registration.provider.kind === 'alias')
-  return isAlias(a) - isAlias(b) || (first && second ? compareLocations(first, second) : Number(!first) - Number(!second))
+  return (
+    isAlias(a) - isAlias(b) || (first && second ? compareLocations(first, second) : Number(!first) - Number(!second))
+  )
 }
 
 function shortestWalk(knot: readonly Registration[], edgesOf: EdgesOf): Edge[] {

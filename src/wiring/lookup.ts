@@ -87,12 +87,19 @@ export class Lookup {
     return decorators && this.visible(decorators, scope).find((decorator) => decorator !== asker && inTime(decorator))
   }
 
-  private choose(matches: readonly Registration[], dependency: Dependency, scope: string): Pick<Edge, 'to' | 'ambiguous'> {
+  private choose(
+    matches: readonly Registration[],
+    dependency: Dependency,
+    scope: string,
+  ): Pick<Edge, 'to' | 'ambiguous'> {
     const policy = dependency.whenAmbiguous ?? this.graph.semantics.duplicates
     const to: Registration[] = []
     let ambiguous: Edge['ambiguous']
     for (const rank of new Set(matches.map((match) => this.rank(match, scope)))) {
-      const rivals = notOverridden(matches.filter((match) => this.rank(match, scope) === rank), dependency)
+      const rivals = notOverridden(
+        matches.filter((match) => this.rank(match, scope) === rank),
+        dependency,
+      )
       const sure = rivals.filter((rival) => !rival.conditional)
       if (dependency.all) {
         to.push(...rivals)
@@ -141,7 +148,8 @@ function notOverridden(rivals: readonly Registration[], { accepts }: Dependency)
     !accepts || a.provider.gives.some((key) => b.provider.gives.some(({ id }) => id === key.id))
   if (!rivals.some((rival) => rival.overrides)) return rivals
   return rivals.filter(
-    (rival, index) => !rivals.slice(index + 1).some((later) => later.overrides && isSure(later) && sharesKey(rival, later)),
+    (rival, index) =>
+      !rivals.slice(index + 1).some((later) => later.overrides && isSure(later) && sharesKey(rival, later)),
   )
 }
 

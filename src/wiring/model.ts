@@ -73,16 +73,7 @@ export interface Dependency {
  * see it, and does not stand in for a provider.
  */
 export type ProviderKind =
-  | 'function'
-  | 'class'
-  | 'struct'
-  | 'field'
-  | 'value'
-  | 'argument'
-  | 'built-in'
-  | 'alias'
-  | 'decorator'
-  | 'entry'
+  'function' | 'class' | 'struct' | 'field' | 'value' | 'argument' | 'built-in' | 'alias' | 'decorator' | 'entry'
 
 /** One way to make values. Graphs may share the object. */
 export interface Provider {

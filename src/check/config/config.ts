@@ -31,4 +31,3 @@ export const DEFAULT_CONFIG: Config = {
   isCompositionRoot: () => false,
   isGenerated: () => false,
 }
-

@@ -67,7 +67,10 @@ function explain(issue: z.core.$ZodIssue | undefined, outer: Path): { path: Path
     case 'unrecognized_keys': {
       const [key = ''] = issue.keys
       const what = where === 'rules' ? 'rule' : 'key'
-      return { path: [...path, key], cause: `unknown ${what} "${key}"; did you mean "${nearestName(key, keysAt(path))}"?` }
+      return {
+        path: [...path, key],
+        cause: `unknown ${what} "${key}"; did you mean "${nearestName(key, keysAt(path))}"?`,
+      }
     }
     case 'invalid_union':
       return explain(issue.errors[isRecord(issue.input) ? 1 : 0]?.[0], path)
@@ -101,7 +104,9 @@ function keysAt(path: Path): readonly string[] {
 function offsetOf(document: Document, path: Path): number {
   if (path.length === 0) return 0
   const parent = path.length > 1 ? document.getIn(path.slice(0, -1), true) : document.contents
-  const pair = isMap(parent) ? parent.items.find(({ key }) => isScalar(key) && String(key.value) === path.at(-1)) : undefined
+  const pair = isMap(parent)
+    ? parent.items.find(({ key }) => isScalar(key) && String(key.value) === path.at(-1))
+    : undefined
   const node = pair?.key ?? document.getIn(path, true)
   return isNode(node) && node.range ? node.range[0] : offsetOf(document, path.slice(0, -1))
 }

@@ -6,11 +6,9 @@ const level = z.enum(['error', 'warning', 'notice', 'off'])
 const texts = z.array(z.string().min(1))
 
 function ruleSetting(rule: Rule): z.ZodType<RuleSetting | undefined> {
-  const max = rule.defaultMax === undefined ? {} : { max: z.int().min(0).optional() }
-  return z
-    .union([level, z.strictObject({ severity: level.optional(), ...max })])
-    .optional()
-    .describe(rule.summary)
+  const plain = z.strictObject({ severity: level.optional() })
+  const options = rule.defaultMax === undefined ? plain : plain.extend({ max: z.int().min(0).optional() })
+  return z.union([level, options]).optional().describe(rule.summary)
 }
 
 export type Level = z.infer<typeof level>

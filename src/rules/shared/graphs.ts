@@ -20,7 +20,10 @@ export function acrossRoots(
 export function merged<T extends Observation>(observations: readonly T[]): T[] {
   const copies = groupBy(observations, ({ at, identity }) => `${locationText(at)}\n${identity.join('\n')}`)
   return [...copies.values()].map((same) => {
-    const affects = uniqueBy(same.flatMap((copy) => copy.affects ?? []), ({ name, at }) => `${name} ${locationText(at)}`)
+    const affects = uniqueBy(
+      same.flatMap((copy) => copy.affects ?? []),
+      ({ name, at }) => `${name} ${locationText(at)}`,
+    )
     return { ...same[0], affects }
   })
 }

@@ -33,7 +33,9 @@ export function nearMiss(graph: Graph, { dependency: { key }, from, late }: Edge
   }
 
   const [close, given] =
-    giving(({ symbol }) => symbol !== undefined && symbol === key.symbol) ?? giving(({ label }) => label === key.label) ?? []
+    giving(({ symbol }) => symbol !== undefined && symbol === key.symbol) ??
+    giving(({ label }) => label === key.label) ??
+    []
   if (!close || !given) return undefined
   const other = given.label === key.label ? `another ${given.label} (${given.symbol ?? given.id})` : given.label
   return {
