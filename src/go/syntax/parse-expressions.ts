@@ -47,15 +47,15 @@ function parseUnary(cursor: Cursor): Expr {
   const x = parseUnary(cursor)
   cursor.ascend()
   if (op === '*') return { kind: 'StarExpr', pos, end: x.end, x }
-  if (op === '<-' && x.kind === 'ChanType') return asReceiveChan(x, pos)
+  if (op === '<-' && x.kind === 'ChanType') return asReceiveChan(x, pos, cursor.text)
   return { kind: 'UnaryExpr', pos, end: x.end, op, x }
 }
 
 /** `<-` before a channel type belongs to it, and passes that type's own arrow on: `<-chan<- chan T` is `<-chan (<-chan T)`. */
-function asReceiveChan(type: ChanType, pos: number): ChanType {
+function asReceiveChan(type: ChanType, pos: number, text: string): ChanType {
   if (type.direction === 'both') return { ...type, pos, direction: 'receive' }
   if (type.element.kind !== 'ChanType') throw new SyntaxFault(type.element.pos, "expected 'chan'")
-  return { ...type, pos, direction: 'receive', element: asReceiveChan(type.element, type.element.pos) }
+  return { ...type, pos, direction: 'receive', element: asReceiveChan(type.element, text.indexOf('<-', type.pos), text) }
 }
 
 function parsePrimary(cursor: Cursor): Expr {
