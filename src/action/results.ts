@@ -1,10 +1,12 @@
 import * as core from '@actions/core'
-import { ANNOTATIONS_PER_LEVEL, annotationCommands } from '../report/annotations.js'
+import { ANNOTATIONS_PER_LEVEL, renderAnnotations } from '../report/annotations.js'
 import type { Site } from '../report/markdown/links.js'
 import { renderSummary } from '../report/markdown/summary.js'
 import { paragraphs, prose } from '../report/markdown/syntax.js'
-import type { Finding, Report } from '../report/report.js'
+import type { Report } from '../report/report.js'
+import { tally } from '../report/tally.js'
 import { renderText } from '../report/text.js'
+import type { RuleId } from '../wiring/problem.js'
 import { announce, log } from './log.js'
 
 /** The runner drops a whole summary that is over 1 MiB. */
@@ -20,9 +22,7 @@ const ANNOTATION_ROOM = {
 /** All that needs no token, which is therefore the whole report on a fork. */
 export async function showResults(report: Report, site: Site): Promise<void> {
   renderText(report, { colour: false }).trimEnd().split('\n').forEach(log)
-  for (const command of annotationCommands(report, { room: ANNOTATION_ROOM, locate: site.locate }).values()) {
-    core.info(command)
-  }
+  core.info(renderAnnotations(report, { room: ANNOTATION_ROOM, locate: site.locate }))
   for (const [name, value] of Object.entries(outputsOf(report))) core.setOutput(name, value)
   const options = { site, maxBytes: MAX_JOB_SUMMARY_BYTES, whereTheRestIs: 'The log has the rest.', remarks: [] }
   await writeJobSummary(renderSummary(report, options))
@@ -34,15 +34,8 @@ export async function showFailure(cause: string): Promise<void> {
 }
 
 function outputsOf({ findings }: Report): Record<string, number | boolean> {
-  const count = (matches: (finding: Finding) => boolean): number =>
-    findings.filter((finding) => finding.counts && matches(finding)).length
-  return {
-    errors: count(({ severity }) => severity === 'error'),
-    warnings: count(({ severity }) => severity === 'warning'),
-    notices: count(({ severity }) => severity === 'notice'),
-    stale: count(({ rule }) => rule === 'stale-injector') > 0,
-    breaking: count(({ rule }) => rule === 'breaking-provider-set') > 0,
-  }
+  const has = (rule: RuleId): boolean => findings.some((finding) => finding.counts && finding.rule === rule)
+  return { ...tally(findings), stale: has('stale-injector'), breaking: has('breaking-provider-set') }
 }
 
 async function writeJobSummary(markdown: string): Promise<void> {

@@ -44,7 +44,7 @@ export function reviewChanges(
 ): ReviewChanges {
   const kept = new Map<PlannedComment, Thread>()
   for (const planned of plan) {
-    const own = threads.filter((thread) => thread.id === planned.id)
+    const own = threads.filter((thread) => isFor(thread, planned))
     const thread = own.find((it) => it.hasReplies) ?? own.find((it) => isWellPlaced(it, planned, diff))
     if (thread) kept.set(planned, thread)
   }
@@ -55,12 +55,16 @@ export function reviewChanges(
     .slice(0, Math.max(0, MAX_COMMENTS - kept.size))
   const keptThreads = new Set(kept.values())
   const gone = threads.filter((thread) => !keptThreads.has(thread))
-  const isLive = (thread: Thread): boolean => plan.some(({ id }) => id === thread.id)
+  const isLive = (thread: Thread): boolean => plan.some((planned) => isFor(thread, planned))
   const updates = [
     ...gone.flatMap((thread) => (thread.hasReplies && isLive(thread) ? [] : withdrawal(thread, site))),
     ...[...kept].flatMap(([planned, thread]) => refreshment(thread, planned)),
   ]
   return { posts, updates }
+}
+
+function isFor({ id }: Thread, planned: PlannedComment): boolean {
+  return id === planned.id || planned.otherIds.includes(id)
 }
 
 function isWellPlaced(thread: Thread, planned: PlannedComment, diff: PullDiff): boolean {

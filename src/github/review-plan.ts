@@ -1,4 +1,4 @@
-import { entriesOf, entryKey, type Entry } from '../report/markdown/entries.js'
+import { rankedEntries, type Entry } from '../report/markdown/entries.js'
 import { droppedStatements, renderFix, renderSuggestion, rewriteOf } from '../report/markdown/fix.js'
 import { renderInlineComment } from '../report/markdown/inline-comment.js'
 import type { Site } from '../report/markdown/links.js'
@@ -14,6 +14,8 @@ import { suggestionsFor, type Suggestion } from './suggestions.js'
 /** The inline comment that one entry, or one part of its fix, should have. */
 export interface PlannedComment {
   readonly id: string
+  /** A global's comment may have been posted for another of its uses. */
+  readonly otherIds: readonly string[]
   /** Absent when the diff has no line for it. It is then not posted, though an earlier comment is kept. */
   readonly anchor?: Anchor
   /** True wherever the comment hangs. */
@@ -24,7 +26,7 @@ export interface PlannedComment {
 
 /** The new errors and warnings. */
 export function entriesToReview(report: Report): Entry[] {
-  return entriesOf(report.findings.filter((finding) => finding.new && finding.severity !== 'notice'))
+  return rankedEntries(report.findings.filter((finding) => finding.new && finding.severity !== 'notice'))
 }
 
 /** The most important first. */
@@ -36,7 +38,8 @@ export function planReview(report: Report, diff: PullDiff, site: Site): PlannedC
     const rewrite = rewriteOf(entry[0], report)
     const anchor = anchorOf(entry, sources)
     const comment = {
-      id: markerId(entryKey(entry[0])),
+      id: entry[0].fingerprint,
+      otherIds: entry.slice(1).map(({ fingerprint }) => fingerprint),
       anchor,
       text: commentText(entry, anchor, rewrite && renderFix(rewrite, report), site),
     }
@@ -60,7 +63,7 @@ function withSuggestions(
   return suggestions.map(({ anchor, lines }, index) => {
     const fix = renderSuggestion(lines, index, suggestions.length)
     if (index === 0) return { ...comment, anchor, textAtAnchor: textWith(fix, anchor) }
-    return { id: markerId(comment.id, String(index)), anchor, text: comment.text, textAtAnchor: fix }
+    return { id: markerId(comment.id, String(index)), otherIds: [], anchor, text: comment.text, textAtAnchor: fix }
   })
 }
 

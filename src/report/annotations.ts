@@ -17,24 +17,19 @@ interface AnnotationOptions {
   readonly locate: Locate
 }
 
-/** Workflow commands for the most important findings that count, then the rest of those as plain lines. */
-export function renderAnnotations(report: Report): string {
-  const room = { error: ANNOTATIONS_PER_LEVEL, warning: ANNOTATIONS_PER_LEVEL, notice: ANNOTATIONS_PER_LEVEL }
-  const commands = annotationCommands(report, { room, locate: (at) => at })
-  const rest = report.findings
-    .filter((finding) => finding.counts && !commands.has(finding))
-    .map(({ at, severity, message, rule }) => oneLine(`${severity}  ${placeOf(at)}  ${message}  ${rule}`))
-  return [...commands.values(), ...rest].map((line) => `${line}\n`).join('')
+const WHOLE_STEP: AnnotationOptions = {
+  room: { error: ANNOTATIONS_PER_LEVEL, warning: ANNOTATIONS_PER_LEVEL, notice: ANNOTATIONS_PER_LEVEL },
+  locate: (at) => at,
 }
 
-/** One workflow command for each finding that there is room for, the most important first. */
-export function annotationCommands(report: Report, { room, locate }: AnnotationOptions): Map<Finding, string> {
+/** A line with a workflow command for each finding that counts and that there is room for, the most important first. */
+export function renderAnnotations(report: Report, { room, locate }: AnnotationOptions = WHOLE_STEP): string {
   const left = { ...room }
-  const commands = new Map<Finding, string>()
-  for (const finding of report.findings.toSorted(byImportance)) {
-    if (finding.counts && left[finding.severity]-- > 0) commands.set(finding, commandFor(finding, locate))
-  }
-  return commands
+  return report.findings
+    .toSorted(byImportance)
+    .filter((finding) => finding.counts && left[finding.severity]-- > 0)
+    .map((finding) => `${commandFor(finding, locate)}\n`)
+    .join('')
 }
 
 function commandFor(finding: Finding, locate: Locate): string {

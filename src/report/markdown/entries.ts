@@ -1,7 +1,8 @@
-import { groupBy, uniqueBy } from '../../wiring/collections.js'
+import { uniqueBy } from '../../wiring/collections.js'
 import type { Related } from '../../wiring/problem.js'
 import { byImportance } from '../importance.js'
 import type { Finding, Severity } from '../report.js'
+import { entriesOf } from '../tally.js'
 import { placeLink, type Site } from './links.js'
 import { bullets, prose } from './syntax.js'
 
@@ -12,13 +13,8 @@ const MAX_PLACES = 10
 /** What people are shown as one thing: a finding, or a global with its uses. The most important comes first. */
 export type Entry = readonly [Finding, ...Finding[]]
 
-export function entriesOf(findings: readonly Finding[]): Entry[] {
-  return [...groupBy(findings.toSorted(byImportance), entryKey).values()]
-}
-
-/** The same for all findings of an entry, and after lines move. Comment markers are made from it. */
-export function entryKey({ rule, group, fingerprint }: Finding): string {
-  return group ? `${rule} ${group.id}` : fingerprint
+export function rankedEntries(findings: readonly Finding[]): Entry[] {
+  return entriesOf(findings.toSorted(byImportance))
 }
 
 export function headline([first, ...others]: Entry): string {

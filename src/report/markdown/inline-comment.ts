@@ -16,11 +16,10 @@ interface InlineComment {
 export function renderInlineComment({ entry, elsewhere, fix }: InlineComment, site: Site): string {
   const [{ rule, severity, help }] = entry
   const own = elsewhere && entry.length === 1 ? [`- ${placeLink(elsewhere, site)} is where this shows`] : []
-  const why = ruleById(rule)?.why
   return paragraphs(
     `${ICONS[severity]} **${headline(entry)}**`,
     [...own, ...placeList(entry, site)].join('\n'),
-    why && `**Why it matters:** ${prose(why)}`,
+    `**Why it matters:** ${prose(ruleById(rule).why)}`,
     `**What to do:** ${prose(help)}`,
     fix,
     `<sub>di-check ${severity} · ${code(`di-check rules ${rule}`)} explains this rule</sub>`,

@@ -2,7 +2,7 @@ import { groupBy } from '../../wiring/collections.js'
 import { counted, listed } from '../../wiring/phrases.js'
 import type { SetChange } from '../../wiring/set-change.js'
 import type { Finding, Report } from '../report.js'
-import { entriesOf, headline, ICONS, placeList, type Entry } from './entries.js'
+import { rankedEntries, headline, ICONS, placeList, type Entry } from './entries.js'
 import { renderFix, rewriteOf } from './fix.js'
 import { placeLink, type Site } from './links.js'
 import type { Section } from './sections.js'
@@ -19,10 +19,11 @@ export function summarySections(report: Report, site: Site): Section[] {
     (it) => it.rule === 'unverified' && !(it.counts && it.severity !== 'notice'),
   )
   const changes = report.base?.setChanges ?? []
-  const items = (findings: readonly Finding[]): string[] => entriesOf(findings).map((entry) => entryItem(entry, site))
+  const items = (findings: readonly Finding[]): string[] =>
+    rankedEntries(findings).map((entry) => entryItem(entry, site))
 
   return [
-    ...ruleSections(entriesOf(problems), site),
+    ...ruleSections(rankedEntries(problems), site),
     { title: '🔧 The fix', items: fixItems(counting, report) },
     { title: '📦 Changed provider sets', items: changes.map((change) => setItem(change, site)) },
     { title: '🔎 Changes to the check itself', items: oversightItems(report, site) },
