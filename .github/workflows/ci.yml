@@ -1,0 +1,43 @@
+name: CI
+
+on:
+  pull_request:
+  merge_group:
+  push:
+    branches: [main]
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 20
+          cache: npm
+      - uses: actions/setup-go@v6
+        with:
+          go-version: '1.26'
+          cache: false
+      - run: .ci/run
+
+  example:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+      - id: di-check
+        uses: ./
+        with:
+          path: examples/wire
+          all: true
+          fail-on: never
+          comment: false
+          review: false
+      - name: The example's three faults are found
+        env:
+          ERRORS: ${{ steps.di-check.outputs.errors }}
+          STALE: ${{ steps.di-check.outputs.stale }}
+        run: test "$ERRORS $STALE" = "3 true"
