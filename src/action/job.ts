@@ -17,7 +17,7 @@ export interface Job {
   readonly runUrl: string
 }
 
-const REQUIRED = ['GITHUB_EVENT_NAME', 'GITHUB_REPOSITORY']
+const REQUIRED = ['GITHUB_EVENT_NAME', 'GITHUB_REPOSITORY', 'GITHUB_SHA']
 
 export function readJob(env: Env, cwd: string): Job {
   const absent = REQUIRED.find((name) => !env[name])
@@ -28,7 +28,7 @@ export function readJob(env: Env, cwd: string): Job {
     id: env.GITHUB_JOB ?? '',
     workspace: env.GITHUB_WORKSPACE || cwd,
     event: parseEvent(context.eventName, context.payload),
-    eventCommit: env.GITHUB_SHA ?? '',
+    eventCommit: context.sha,
     repository: repo,
     serverUrl,
     apiUrl,

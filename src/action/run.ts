@@ -65,7 +65,7 @@ export async function checkAndPublish(runnerEnv: Env, cwd: string): Promise<'pas
 
 /** For git and go, which need no token. In a container job the clone has another owner, and git would refuse it. */
 function childEnv(env: Env, gitRoot: string): Env {
-  return withGitConfig({ ...env, [TOKEN_VARIABLE]: undefined }, [['safe.directory', gitRoot]])
+  return withGitConfig({ ...env, [TOKEN_VARIABLE]: undefined }, [['safe.directory', gitRoot.replaceAll(path.sep, '/')]])
 }
 
 function clientFor({ event, apiUrl, repository }: Job, { token }: Inputs): PullClient | undefined {

@@ -20,8 +20,6 @@ interface ClientOptions extends Pick<PullClient, 'repository' | 'number'> {
 }
 
 export function createPullClient({ token, apiUrl, repository, number, log }: ClientOptions): PullClient {
-  // The toolkit's fetch goes through the runner's proxy.
-  const proxiedFetch = defaults.request?.fetch as typeof fetch
   const quiet = (): void => undefined
   const octokit = new Octokit({
     auth: token,
@@ -29,16 +27,22 @@ export function createPullClient({ token, apiUrl, repository, number, log }: Cli
     userAgent: `di-check/${VERSION}`,
     // Octokit would write the server's words to the log as they are. Faults are reported where they are handled.
     log: { debug: quiet, info: quiet, warn: quiet, error: quiet },
-    request: {
-      fetch: (url: string, init: RequestInit) =>
-        proxiedFetch(url, { ...init, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) }),
-    },
+    request: { fetch: fetchWhole },
   })
   const retry = createRetry((seconds, cause) => log(`GitHub's API failed (${cause}). Trying again in ${seconds} s.`))
   return { octokit, retry, repository, number }
 }
 
-export interface PullState {
+async function fetchWhole(url: string, init: RequestInit): Promise<Response> {
+  // The toolkit's fetch goes through the runner's proxy.
+  const proxiedFetch = defaults.request?.fetch as typeof fetch
+  const response = await proxiedFetch(url, { ...init, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) })
+  // Octokit takes a body that breaks off for an empty one, and an empty list of comments would be posted again.
+  await response.clone().arrayBuffer()
+  return response
+}
+
+interface PullState {
   readonly head: string
   readonly open: boolean
   readonly labels: readonly string[]

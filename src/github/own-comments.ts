@@ -54,8 +54,8 @@ async function tokenLogin({ octokit }: PullClient, type: string): Promise<string
   }
 }
 
-/** Waits for a deletion. A comment that someone else, or an earlier try, has deleted is as good. */
-export async function deleted(request: Promise<unknown>): Promise<void> {
+/** Waits for a change to a comment, which someone else, or an earlier try, may have deleted meanwhile. */
+export async function unlessGone(request: Promise<unknown>): Promise<void> {
   try {
     await request
   } catch (error) {

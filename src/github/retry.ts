@@ -27,10 +27,11 @@ export function createRetry(onWait: (seconds: number, cause: string) => void): R
       } catch (error) {
         const fault = faultOf(error)
         if (!(error instanceof Error) || (fault.kind !== 'rate-limit' && fault.kind !== 'outage')) throw error
-        secondsLeft -= Math.floor((Date.now() - started) / 1000)
+        const secondsLost = Math.floor((Date.now() - started) / 1000)
+        secondsLeft -= secondsLost
         const backoff = BACKOFF_SECONDS[attempt]
         const wait = Math.max(fault.waitSeconds ?? 0, backoff ?? 0)
-        if (wait > secondsLeft) gaveUpOn = error
+        if (wait + secondsLost > secondsLeft) gaveUpOn = error
         if (gaveUpOn || backoff === undefined) throw error
         secondsLeft -= wait
         onWait(wait, fault.message)

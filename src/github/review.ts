@@ -3,7 +3,7 @@ import type { Site } from '../report/markdown/links.js'
 import type { Report } from '../report/report.js'
 import type { PullClient } from './client.js'
 import { withMarker } from './markers.js'
-import { deleted, ownComments } from './own-comments.js'
+import { ownComments, unlessGone } from './own-comments.js'
 import { readPullDiff, type PullDiff } from './pull-diff.js'
 import { reviewChanges, type Post, type Thread, type Update } from './review-changes.js'
 import { entriesToReview, planReview } from './review-plan.js'
@@ -57,9 +57,9 @@ async function readThreads(client: PullClient, scope: string): Promise<Thread[]>
 
 async function applyUpdate({ octokit, repository }: PullClient, scope: string, update: Update): Promise<void> {
   const comment = { ...repository, comment_id: update.thread.commentId }
-  if (update.action === 'delete') return deleted(octokit.rest.pulls.deleteReviewComment(comment))
+  if (update.action === 'delete') return unlessGone(octokit.rest.pulls.deleteReviewComment(comment))
   const body = withMarker({ kind: update.kind, scope, id: update.thread.id }, update.text)
-  await octokit.rest.pulls.updateReviewComment({ ...comment, body })
+  await unlessGone(octokit.rest.pulls.updateReviewComment({ ...comment, body }))
 }
 
 async function postReview(client: PullClient, scope: string, commit: string, posts: readonly Post[]): Promise<void> {

@@ -1,6 +1,6 @@
 import type { PullClient } from './client.js'
 import { withMarker } from './markers.js'
-import { deleted, ownComments } from './own-comments.js'
+import { ownComments, unlessGone } from './own-comments.js'
 
 interface SummaryComment {
   readonly scope: string
@@ -25,6 +25,6 @@ export async function syncSummaryComment(client: PullClient, { scope, text, hasN
     }
     if (summary.text !== text) await issues.updateComment({ ...repository, comment_id: summary.comment.id, body })
     // Two runs at one moment can each have posted one.
-    for (const { comment } of extras) await deleted(issues.deleteComment({ ...repository, comment_id: comment.id }))
+    for (const { comment } of extras) await unlessGone(issues.deleteComment({ ...repository, comment_id: comment.id }))
   })
 }

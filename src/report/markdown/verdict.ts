@@ -36,6 +36,5 @@ export function renderCoverage({ roots, files, base }: Report, site: Site): stri
   const unverified = roots.filter((root) => root.status === 'unverified').length
   const checked = `${counted(roots.length, 'root')}${unverified > 0 ? ` (${unverified} unverified)` : ''}`
   const against = base ? `against ${prose(base.label)} at ${commitLink(base.commit, site)}` : 'with no base'
-  const at = site.shownCommit && ` at ${commitLink(site.shownCommit, site)}`
-  return `<sub>Checked ${checked} and ${counted(files, 'file')}${at}, ${against}.</sub>`
+  return `<sub>Checked ${checked} and ${counted(files, 'file')} at ${commitLink(site.shownCommit, site)}, ${against}.</sub>`
 }
