@@ -38,6 +38,7 @@ export type NamedType = TypeOf<
     args: readonly Type[]
     object: TypeObject | undefined
     opaque: Doubt | undefined
+    underlying: Type
   }
 >
 export type PointerType = TypeOf<'pointer', { element: Type }>
@@ -48,7 +49,7 @@ export type ChanType = TypeOf<'chan', { element: Type; direction: 'both' | 'send
 /** The last parameter of a variadic function has a slice type. */
 export type Signature = TypeOf<
   'func',
-  { params: readonly Parameter[]; results: readonly Parameter[]; variadic: boolean }
+  { params: readonly Parameter[]; results: readonly Result[]; variadic: boolean }
 >
 export type StructType = TypeOf<'struct', { fields: readonly StructField[] }>
 /** As declared. `methodSet` gives the methods with those of `embedded`. */
@@ -93,6 +94,9 @@ export interface Parameter extends Declared {
   /** Resolved when first read. */
   readonly type: Type
 }
+
+/** The result of the predeclared `Error` method is the one that is written nowhere. */
+export type Result = Pick<Parameter, 'name' | 'type'> & Partial<Declared>
 
 export interface StructField extends Declared {
   readonly kind: 'field'

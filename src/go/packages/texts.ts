@@ -1,0 +1,59 @@
+import type { FileContent } from '../../snapshot/snapshot.js'
+import type { GoFileRef } from '../modules/modules.js'
+import { FileScopes } from '../scopes/file-scopes.js'
+import type { FileHeader, SourceFile } from '../syntax/ast.js'
+import { matchesFileName, satisfies, type BuildTags } from '../syntax/constraints.js'
+import { parseFile, parseHeader } from '../syntax/parser.js'
+import { remembered } from '../types/lazy.js'
+import type { GoText } from './model.js'
+
+export class ParsedText implements GoText {
+  readonly name: string
+  readonly path: string
+  readonly isTest: boolean
+  #content: FileContent | undefined
+  #header: FileHeader | undefined
+  #syntax: SourceFile | undefined
+  #scopes: FileScopes | undefined
+
+  constructor(readonly ref: GoFileRef) {
+    this.name = ref.name
+    this.path = ref.path
+    this.isTest = ref.name.endsWith('_test.go')
+  }
+
+  get text(): string {
+    const content = (this.#content ??= this.ref.read())
+    return content.ok ? content.text : ''
+  }
+
+  get failure(): string | undefined {
+    const content = (this.#content ??= this.ref.read())
+    return content.ok ? undefined : content.reason
+  }
+
+  get header(): FileHeader {
+    return (this.#header ??= this.#syntax ?? parseHeader(this.path, this.text))
+  }
+
+  get syntax(): SourceFile {
+    return (this.#syntax ??= parseFile(this.path, this.text))
+  }
+
+  get scopes(): FileScopes {
+    return (this.#scopes ??= new FileScopes(this.syntax))
+  }
+}
+
+/** The files of one run by content, so that the head and the base read and parse each once. */
+export class TextCache {
+  private readonly texts = new Map<string, ParsedText>()
+
+  of(ref: GoFileRef): ParsedText {
+    return remembered(this.texts, ref.contentId, () => new ParsedText(ref))
+  }
+}
+
+export function isBuilt(text: GoText, tags: BuildTags): boolean {
+  return matchesFileName(text.name, tags) && satisfies(text.header.constraint, tags)
+}

@@ -1,0 +1,92 @@
+import type { CaseClause, Decl, Expr, FuncDecl, Ident, TypeSpec, ValueDecl, ValueSpec } from '../syntax/ast.js'
+import { unparen } from '../syntax/walk.js'
+import type { VarObject } from '../types/model.js'
+
+interface Introduced {
+  readonly ident: Ident
+}
+
+export interface VarBinding extends Introduced {
+  readonly kind: 'var'
+  readonly role: VarObject['role']
+  readonly spec?: ValueSpec
+  readonly type?: Expr
+  /** Also the operand of a `range` or of a type switch. */
+  readonly value?: Expr
+  /** Which of the values that `value` gives. */
+  readonly index?: number
+  readonly clause?: CaseClause
+}
+
+export interface ConstBinding extends Introduced {
+  readonly kind: 'const'
+  readonly type: Expr | undefined
+  readonly value: Expr | undefined
+  readonly iota: number
+}
+
+export interface TypeBinding extends Introduced {
+  readonly kind: 'type'
+  readonly spec: TypeSpec
+  /** Unique in its package. */
+  readonly symbol: string
+}
+
+export interface TypeParamBinding extends Introduced {
+  readonly kind: 'typeParam'
+  /** Unique in its package. */
+  readonly symbol: string
+  /** A receiver's parameter has the constraint of the type's own. */
+  readonly constraint: Expr | { readonly kind: 'receiver'; readonly receiver: Receiver; readonly index: number }
+}
+
+export interface FuncBinding extends Introduced {
+  readonly kind: 'func'
+  readonly decl: FuncDecl
+}
+
+/** A declared name, as far as syntax alone can tell. */
+export type Binding = VarBinding | ConstBinding | TypeBinding | TypeParamBinding | FuncBinding
+
+export interface Receiver {
+  readonly base: Ident
+  readonly typeParams: readonly Ident[]
+}
+
+export function receiverOf(decl: FuncDecl): Receiver | undefined {
+  let type = decl.receiver && unparen(decl.receiver.type)
+  if (type?.kind === 'StarExpr') type = unparen(type.x)
+  const typeParams = type?.kind === 'IndexExpr' ? type.indices.filter((index) => index.kind === 'Ident') : []
+  const base = type?.kind === 'IndexExpr' ? type.x : type
+  return base?.kind === 'Ident' ? { base, typeParams } : undefined
+}
+
+/** The names that a declaration at the top of a file introduces. */
+export function packageBindings(decl: Decl): Binding[] {
+  if (decl.kind === 'FuncDecl') return [{ kind: 'func', ident: decl.name, decl }]
+  if (decl.kind === 'ValueDecl') return valueBindings(decl).flatMap(({ bindings }) => bindings)
+  return decl.specs.map((spec) => ({ kind: 'type', ident: spec.name, spec, symbol: spec.name.name }))
+}
+
+export function valueBindings(decl: ValueDecl): { spec: ValueSpec; bindings: Binding[] }[] {
+  let repeated: ValueSpec | undefined
+  return decl.specs.map((spec, iota) => {
+    if (spec.values.length > 0) repeated = spec
+    const bindings = spec.names.map((ident, index): Binding => {
+      if (decl.keyword === 'const') {
+        return { kind: 'const', ident, type: repeated?.type, value: repeated?.values[index], iota }
+      }
+      return { kind: 'var', role: 'variable', ident, spec, type: spec.type, ...valueFor(spec.names, spec.values, index) }
+    })
+    return { spec, bindings }
+  })
+}
+
+/** What one of several names gets in `a, b = x, y` or `a, b = f()`. */
+export function valueFor(
+  names: readonly Expr[],
+  values: readonly Expr[],
+  index: number,
+): Pick<VarBinding, 'value' | 'index'> {
+  return values.length === 1 && names.length > 1 ? { value: values[0], index } : { value: values[index] }
+}

@@ -1,0 +1,56 @@
+import type { Decl, Expr, Ident, Node, SourceFile } from '../syntax/ast.js'
+import { childrenOf } from '../syntax/walk.js'
+import { remembered } from '../types/lazy.js'
+import { packageBindings, type Binding } from './bindings.js'
+import { LocalScopes } from './local-scopes.js'
+
+/** What one file declares, and where. It depends on syntax alone, so all views and snapshots share it. */
+export class FileScopes {
+  /** Package-level names and methods, in order. */
+  readonly bindings: readonly Binding[]
+  private readonly locals = new Map<Decl, LocalScopes>()
+
+  constructor(private readonly file: SourceFile) {
+    this.bindings = file.decls.flatMap(packageBindings)
+  }
+
+  localsAt(pos: number): LocalScopes | undefined {
+    const decl = this.declAt(pos)
+    return decl && remembered(this.locals, decl, () => new LocalScopes(decl))
+  }
+
+  /** The package-level binding that this very identifier declares. */
+  declaredBy(ident: Ident): Binding | undefined {
+    const binding = firstWhere(this.bindings, (candidate) => candidate.ident.pos >= ident.pos)
+    return binding?.ident === ident ? binding : undefined
+  }
+
+  /** The nodes around an expression, innermost first. */
+  ancestorsOf(expr: Expr): Node[] {
+    const ancestors: Node[] = []
+    let node: Node | undefined = this.declAt(expr.pos)
+    while (node && node !== expr) {
+      ancestors.push(node)
+      const isInSignature: boolean = node.kind === 'FuncDecl' && expr.end <= node.type.end
+      const children: readonly (Node | undefined)[] =
+        node.kind === 'FuncDecl' && isInSignature ? [node.receiver, ...node.typeParams, node.type] : childrenOf(node)
+      node = children.find((child) => child && child.pos <= expr.pos && expr.end <= child.end)
+    }
+    return ancestors.reverse()
+  }
+
+  private declAt(pos: number): Decl | undefined {
+    return firstWhere(this.file.decls, (decl) => decl.end > pos)
+  }
+}
+
+/** `holds` must be false for a prefix of the list, and true for the rest. */
+function firstWhere<T>(list: readonly T[], holds: (item: T) => boolean): T | undefined {
+  let low = 0
+  for (let high = list.length; low < high; ) {
+    const middle = (low + high) >> 1
+    if (holds(list[middle] as T)) high = middle
+    else low = middle + 1
+  }
+  return list[low]
+}

@@ -1,0 +1,56 @@
+import { idsOf, identity, LazilyIdentified, memberId, type Identity } from './identity.js'
+import type { Doubt, InterfaceType, Method, Type } from './model.js'
+
+/** An interface with all that it embeds. */
+export interface InterfaceContents {
+  readonly methods: readonly Method[]
+  /** What restricts its types other than by methods: unions, single types and `comparable`. */
+  readonly restrictions: readonly Type[]
+  /** Set when an embedded interface is unknown, so that there may be more. */
+  readonly doubt: Doubt | undefined
+}
+
+class Interface extends LazilyIdentified implements InterfaceType {
+  readonly kind = 'interface'
+
+  constructor(
+    readonly methods: readonly Method[],
+    readonly embedded: readonly Type[],
+  ) {
+    super()
+  }
+
+  protected identify(): Identity {
+    const { methods, restrictions, doubt } = contentsOf(this)
+    const members = methods.map((method) => `${memberId(method.name, method.path)} ${method.type.id}`).sort()
+    if (restrictions.length > 0) members.push(idsOf(restrictions))
+    const own = identity(`interface{${members.join(';')}}`, [...methods.map((method) => method.type), ...restrictions])
+    return { id: own.id, doubt: doubt ?? own.doubt }
+  }
+}
+
+export function interfaceOf(methods: readonly Method[], embedded: readonly Type[]): InterfaceType {
+  return new Interface(methods, embedded)
+}
+
+export function contentsOf(root: InterfaceType): InterfaceContents {
+  if (root.embedded.length === 0) return { methods: root.methods, restrictions: [], doubt: undefined }
+  const methods = new Map<string, Method>()
+  const restrictions: Type[] = []
+  const seen = new Set<unknown>()
+  let doubt: Doubt | undefined
+  const queue: Type[] = [root]
+  for (const type of queue) {
+    const declaration = type.kind === 'named' ? (type.object ?? type.id) : type
+    if (seen.has(declaration)) continue
+    seen.add(declaration)
+    const shape = type.kind === 'named' && type.id !== 'comparable' ? type.underlying : type
+    if (shape.kind === 'unknown') doubt ??= shape.doubt
+    else if (shape.kind !== 'interface') restrictions.push(type)
+    else {
+      for (const method of shape.methods) methods.set(memberId(method.name, method.path), method)
+      queue.push(...shape.embedded)
+    }
+  }
+  return { methods: [...methods.values()], restrictions, doubt }
+}

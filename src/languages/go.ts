@@ -1,0 +1,57 @@
+import { ModuleCache } from '../go/modules/module-cache.js'
+import { GoModules } from '../go/modules/modules.js'
+import type { GoProgram } from '../go/packages/model.js'
+import { TextCache } from '../go/packages/texts.js'
+import { Workspace } from '../go/packages/workspace.js'
+import type { Snapshot } from '../snapshot/snapshot.js'
+import type { AnalysisOptions, LanguageAnalysis } from '../wiring/analysis.js'
+import type { Host } from '../wiring/host.js'
+import type { Wiring } from '../wiring/wiring.js'
+import { readGoFiles } from './go-files.js'
+import { GO_FRAMEWORKS } from './go-frameworks.js'
+import { mergeWirings } from './merge-wirings.js'
+
+/** One analyser serves the head and the base, which share its parsed files. */
+export function createGoAnalyser(host: Host): (snapshot: Snapshot, options: AnalysisOptions) => LanguageAnalysis {
+  const texts = new TextCache()
+  const moduleCache = new ModuleCache(host)
+  return (snapshot, options) => {
+    const workspace = new Workspace(snapshot, new GoModules(snapshot, host, moduleCache), texts, options.path)
+    const tagSets = options.tagSets.length > 0 ? options.tagSets : [[]]
+    const views = (): GoProgram[] => tagSets.map((tags) => workspace.view({ tags }))
+    host.progress('Reading Go wiring')
+    let wirings = readWirings(views(), options)
+    while (workspace.downloadRequested()) wirings = readWirings(views(), options)
+    const programs = views()
+    return {
+      wirings,
+      usage: { globalUses: [], containerHolders: [], locatorCalls: [], initConstructions: [], hiddenConstructions: [], graphRebuilds: [], droppedResults: [], handWired: [] },
+      ...readGoFiles(workspace, tagSets, options.path),
+      hasSymbol: (symbol) => programs.some((program) => hasSymbol(program, symbol)),
+    }
+  }
+}
+
+function readWirings(programs: readonly GoProgram[], options: AnalysisOptions): Wiring[] {
+  const wirings: Wiring[] = []
+  for (const framework of GO_FRAMEWORKS) {
+    const users = programs.filter(({ workspace }) => workspace.textsImporting((path) => framework.isLibrary(path)).length > 0)
+    const earlier = [...wirings]
+    if (users.length > 0) wirings.push(mergeWirings(users.map((program) => framework.read({ program, options, earlier }))))
+  }
+  return wirings
+}
+
+function hasSymbol(program: GoProgram, symbol: string): boolean {
+  const dot = symbol.lastIndexOf('.')
+  const path = symbol.slice(0, dot)
+  const owners = program.workspace.modules.all.filter((module) => `${path}/`.startsWith(`${module.path}/`))
+  if (owners.length === 0) return true
+  return owners.some((module) => {
+    const folder = [module.folder, path.slice(module.path.length + 1)].filter(Boolean).join('/')
+    const pkg = program.packageIn(folder)
+    if (!pkg) return program.workspace.snapshot.isOmitted(folder)
+    const object = pkg.lookup(symbol.slice(dot + 1))
+    return object.kind !== 'unknown' || !object.undeclared
+  })
+}
