@@ -1,6 +1,6 @@
 import type { Key } from '../wiring/model.js'
 import type { ClassInfo } from './class-info.js'
-import type { ClassValue, ExternalCall, Item, Value } from './eval/value.js'
+import type { ClassValue, ExternalCall, FunctionValue, Item, Value } from './eval/value.js'
 import type { Site, SourceModule } from './project.js'
 
 /** How an adapter gives meaning to its framework. */
@@ -14,6 +14,14 @@ export interface Hooks {
   external?(packageName: string, path: readonly string[]): Value | undefined
   /** Sees each decorated class whose declaration runs. Only `run` and calls run declarations. */
   classDeclared?(value: ClassValue, conditional: boolean, evaluator: Evaluator): void
+  /** Sees each function whose body is about to run. */
+  entered?(callee: FunctionValue): void
+  /** Sees a function that is handed to code that cannot be read, which may call it at any later time. */
+  handedOver?(callback: FunctionValue, site: Site): void
+  /** Sees a `require` or `import()` of a file that cannot be named. */
+  loadedUnknown?(site: Site): void
+  /** Sees where a limit cut the evaluation short, so that effects may have been lost. */
+  cutShort?(site: Site): void
 }
 
 /**
@@ -35,6 +43,8 @@ export interface Evaluator {
   call(callee: Value, args: readonly Value[], site: Site): Value
   /** Calls a function with every parameter unknown. */
   callBlind(callee: Value, site: Site): Value
+  /** Does something as if under a condition that cannot be decided. */
+  perhaps(action: () => void): void
   /** Runs a file as Node would: its imports first, each once, then its statements. `follows` can leave imports out. */
   run(module: SourceModule, follows?: (path: string) => boolean): void
   classInfo(value: ClassValue): ClassInfo

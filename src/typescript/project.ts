@@ -33,6 +33,8 @@ export type Binding = { readonly typeOnly?: Site } & (
       readonly declarations: readonly ts.Node[]
     }
   | { readonly kind: 'module'; readonly module: SourceModule }
+  /** A property of the file's `module.exports`; `default` is the whole of it. */
+  | { readonly kind: 'commonjs'; readonly module: SourceModule; readonly name: string }
   /** `path` is empty for a namespace or default import. */
   | { readonly kind: 'external'; readonly package: string; readonly path: readonly string[] }
   | { readonly kind: 'unresolved'; readonly reason: string }
@@ -64,6 +66,8 @@ export interface Project {
   filesMatching(pattern: RegExp): readonly string[]
   /** Whether the text of some source file imports the package, or a path in it. */
   importsPackage(name: string): boolean
+  /** Where the imports in a file's text lead. Nothing is parsed. */
+  importsOf(path: string): readonly ImportTarget[]
   /** The source files whose text imports this one. Nothing is parsed, but the first call resolves every import. */
   importersOf(path: string): readonly string[]
   /** Undefined if the file cannot be read or has a syntax error; it is then listed in `unreadable`. */
@@ -74,6 +78,8 @@ export interface Project {
   exportOf(module: SourceModule, name: string): Binding | undefined
   /** The names that a file exports, with those of its `export *` from other files of the repository. */
   exportNames(module: SourceModule): readonly string[]
+  /** Whether a file exports through `module.exports`. */
+  isCommonJs(module: SourceModule): boolean
   packageOf(path: string): PackageInfo
   /** The source files behind a package's `exports`, `main`, `module` and `types`. */
   entriesOf(info: PackageInfo): readonly string[]
@@ -87,9 +93,9 @@ export interface Project {
 /** A declaration is located at its name. */
 export function locate({ module, node }: Site): Location {
   const { syntax } = module
-  const shown = (node as ts.NamedDeclaration).name && !('expression' in node) ? (node as ts.NamedDeclaration).name : node
-  const start = syntax.getLineAndCharacterOfPosition((shown ?? node).getStart(syntax))
-  const end = syntax.getLineAndCharacterOfPosition((shown ?? node).end)
+  const shown = ('expression' in node ? undefined : (node as ts.NamedDeclaration).name) ?? node
+  const start = syntax.getLineAndCharacterOfPosition(shown.getStart(syntax))
+  const end = syntax.getLineAndCharacterOfPosition(shown.end)
   return {
     file: module.path,
     line: start.line + 1,

@@ -1,6 +1,6 @@
 import type { ts } from 'ts-morph'
 import type { Site, SourceModule } from '../project.js'
-import type { Scope } from './scope.js'
+import type { Branch, Scope } from './scope.js'
 
 /** What an expression stands for. A promise is its result. Values that are not primitive have identity. */
 export type Value =
@@ -53,7 +53,7 @@ export interface ArrayValue {
   readonly kind: 'array'
   items: Item[]
   /** The branch in which it was made: a change in any other is conditional. */
-  readonly branch?: object | undefined
+  readonly branch?: Branch | undefined
   readonly isSet?: boolean
 }
 
@@ -66,7 +66,7 @@ export interface ObjectValue {
   readonly unlisted: Value[]
   readonly instanceOf?: ClassValue
   readonly site?: Site | undefined
-  readonly branch?: object | undefined
+  readonly branch?: Branch | undefined
 }
 
 export interface FunctionValue extends Site<ts.FunctionLikeDeclaration> {
@@ -77,7 +77,7 @@ export interface FunctionValue extends Site<ts.FunctionLikeDeclaration> {
   /** The class that declares it, for `super`. */
   readonly home?: ClassValue | undefined
   /** Properties assigned to the function. */
-  statics?: Map<string, Item>
+  readonly statics: Map<string, Item>
 }
 
 export interface ClassValue extends Site<ts.ClassLikeDeclaration> {
@@ -137,6 +137,8 @@ export interface Native {
   readonly label: string
   member?(name: string, site: Site | undefined): Value | undefined
   call?(invocation: Invocation): Value | undefined
+  /** What iterating over it gives. */
+  elements?(): ArrayValue
   /** It was handed to code that cannot be read: `callee` is unknown, or a package's. */
   escape?(callee: Value, site: Site): void
 }
@@ -208,7 +210,12 @@ export function truthOf(value: Value): boolean | undefined {
 /** The item itself, or each option of its choice, marked conditional. */
 export function alternativesOf(item: Item): readonly Item[] {
   if (item.value.kind !== 'choice') return [item]
-  return item.value.options.map((option) => ({ ...item, value: option.value, site: option.site ?? item.site, conditional: true }))
+  return item.value.options.map((option) => ({
+    ...item,
+    value: option.value,
+    site: option.site ?? item.site,
+    conditional: true,
+  }))
 }
 
 /**

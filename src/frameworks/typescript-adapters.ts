@@ -1,0 +1,3 @@
+import type { TypeScriptAdapter } from './typescript.js'
+
+export const TYPESCRIPT_ADAPTERS: readonly TypeScriptAdapter[] = []

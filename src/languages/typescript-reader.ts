@@ -1,0 +1,42 @@
+import { TYPESCRIPT_ADAPTERS } from '../frameworks/typescript-adapters.js'
+import type { TypeScriptContext } from '../frameworks/typescript.js'
+import { isWithin } from '../snapshot/paths.js'
+import type { Snapshot } from '../snapshot/snapshot.js'
+import { createEvaluator } from '../typescript/eval/create-evaluator.js'
+import { IGNORE_MARK, readIgnoreComments } from '../typescript/ignore-comments.js'
+import { openProject } from '../typescript/open-project.js'
+import { Parser } from '../typescript/parser.js'
+import type { Project } from '../typescript/project.js'
+import type { Sources } from '../typescript/sources.js'
+import type { AnalysisOptions, LanguageAnalysis } from '../wiring/analysis.js'
+
+/** The part of the analysis that needs the compiler. Trees that go through one reader share their parsed files. */
+export function createReader(
+  sources: Sources,
+): (snapshot: Snapshot, options: AnalysisOptions) => Omit<LanguageAnalysis, 'usage'> {
+  const parser = new Parser()
+  return (snapshot, options) => {
+    const project = openProject(snapshot, sources, parser)
+    const context: TypeScriptContext = { project, options, createEvaluator: (hooks) => createEvaluator(project, hooks) }
+    const adapters = TYPESCRIPT_ADAPTERS.filter(({ packages }) => packages.some((name) => project.importsPackage(name)))
+    const wirings = adapters.map((adapter) => adapter.read(context))
+    const ignoreComments = project
+      .filesMatching(IGNORE_MARK)
+      .flatMap((path) => project.module(path) ?? [])
+      .flatMap(readIgnoreComments)
+    return {
+      wirings,
+      files: project.sourceFiles.filter((file) => isWithin(options.path, file)).length,
+      ignoreComments,
+      unreadable: project.unreadable(),
+      hasSymbol: (symbol) => hasSymbol(project, symbol),
+    }
+  }
+}
+
+function hasSymbol(project: Project, symbol: string): boolean {
+  const [path = '', name = ''] = symbol.split('#')
+  if (!/\.[cm]?[jt]sx?$/.test(path)) return true
+  const module = project.snapshot.has(path) ? project.module(path) : undefined
+  return module !== undefined && project.bindingOf(module, name.split('.')[0] ?? '') !== undefined
+}

@@ -1,0 +1,115 @@
+import type { ts } from 'ts-morph'
+import { indexModule, type Link, type ModuleIndex } from './module-index.js'
+import type { Binding, Project, SourceModule } from './project.js'
+
+const STAR_EXPORT = /\bexport\s*(type\s*)?\*/
+const COMMON_JS = /\bmodule\.exports\b|\bexports\.\w+\s*=/
+const MOST_FILES_SEARCHED = 2000
+
+/** Follows names through imports and re-exports. */
+export class Bindings {
+  private readonly indexes = new Map<SourceModule, ModuleIndex>()
+  private readonly exported = new Map<string, Binding | undefined>()
+
+  constructor(
+    private readonly project: Pick<Project, 'module' | 'resolveImport'>,
+    private readonly textOf: (path: string) => string,
+  ) {}
+
+  local(module: SourceModule, name: string, trail: Set<string> = new Set()): Binding | undefined {
+    const index = this.indexOf(module)
+    const declarations = index.declarations.get(name)
+    const link = index.imports.get(name)
+    if (link) return this.follow(module, link, trail)
+    return declarations && { kind: 'declared', module, name, declarations }
+  }
+
+  export(module: SourceModule, name: string, trail: Set<string> = new Set()): Binding | undefined {
+    const id = `${module.path}\n${name}`
+    if (this.exported.has(id)) return this.exported.get(id)
+    if (trail.has(id)) return undefined
+    if (trail.size > MOST_FILES_SEARCHED) return { kind: 'unresolved', reason: `${name} is re-exported too many times` }
+    const isOutermost = trail.size === 0
+    trail.add(id)
+    const link = this.indexOf(module).exports.get(name)
+    const binding = link ? this.follow(module, link, trail) : this.throughStars(module, name, trail)
+    // Inside a loop of re-exports, a miss may only mean that the answer lies further out.
+    if (isOutermost || binding?.kind === 'declared') this.exported.set(id, binding)
+    return binding
+  }
+
+  names(start: SourceModule): string[] {
+    const names = new Set<string>()
+    const modules = new Set([start])
+    for (const module of modules) {
+      const { exports, stars } = this.indexOf(module)
+      for (const name of exports.keys()) if (module === start || name !== 'default') names.add(name)
+      for (const { specifier } of stars) {
+        const target = this.project.resolveImport(module.path, specifier)
+        const inner = target.kind === 'file' ? this.project.module(target.path) : undefined
+        if (inner) modules.add(inner)
+      }
+    }
+    return [...names]
+  }
+
+  private follow(from: SourceModule, link: Link, trail: Set<string>): Binding {
+    const binding =
+      link.specifier === undefined
+        ? this.local(from, link.name, trail)
+        : this.imported(from, link.specifier, link.name, trail)
+    const where = link.specifier ?? from.path
+    return markTypeOnly(
+      binding ?? { kind: 'unresolved', reason: `${where} does not export ${link.name}` },
+      from,
+      link.typeOnly,
+    )
+  }
+
+  private imported(from: SourceModule, specifier: string, name: string, trail: Set<string>): Binding | undefined {
+    const target = this.project.resolveImport(from.path, specifier)
+    if (target.kind === 'missing') return { kind: 'unresolved', reason: `${specifier} cannot be found` }
+    if (target.kind === 'package') {
+      return { kind: 'external', package: target.package, path: name === '*' || name === 'default' ? [] : [name] }
+    }
+    const module = this.project.module(target.path)
+    if (!module) return { kind: 'unresolved', reason: `${target.path} cannot be read` }
+    return name === '*' ? { kind: 'module', module } : this.export(module, name, trail)
+  }
+
+  private throughStars(module: SourceModule, name: string, trail: Set<string>): Binding | undefined {
+    if (this.isCommonJs(module)) return { kind: 'commonjs', module, name }
+    if (name === 'default') return undefined
+    const guesses: Binding[] = []
+    for (const { specifier, typeOnly } of this.indexOf(module).stars) {
+      if (!this.mayExport(module, specifier, name)) continue
+      const found = this.imported(module, specifier, name, trail)
+      if (found?.kind === 'declared' || found?.kind === 'module') return markTypeOnly(found, module, typeOnly)
+      if (found) guesses.push(markTypeOnly(found, module, typeOnly))
+    }
+    return guesses.find(({ kind }) => kind === 'external') ?? guesses[0]
+  }
+
+  /** Saves parsing every file behind a barrel. */
+  private mayExport(from: SourceModule, specifier: string, name: string): boolean {
+    const target = this.project.resolveImport(from.path, specifier)
+    if (target.kind !== 'file') return true
+    const text = this.textOf(target.path)
+    return text === '' || text.includes(name) || STAR_EXPORT.test(text)
+  }
+
+  isCommonJs(module: SourceModule): boolean {
+    const { exports, stars } = this.indexOf(module)
+    return exports.size === 0 && stars.length === 0 && COMMON_JS.test(module.syntax.text)
+  }
+
+  private indexOf(module: SourceModule): ModuleIndex {
+    let index = this.indexes.get(module)
+    if (!index) this.indexes.set(module, (index = indexModule(module.syntax)))
+    return index
+  }
+}
+
+function markTypeOnly(binding: Binding, module: SourceModule, node: ts.Node | undefined): Binding {
+  return node ? { ...binding, typeOnly: { module, node } } : binding
+}

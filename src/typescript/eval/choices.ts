@@ -1,0 +1,42 @@
+import { alternativesOf, type Item, UNDEFINED, unknown, type Value } from './value.js'
+
+const MOST_OPTIONS = 64
+
+export function isSame(a: Value, b: Value): boolean {
+  if (a === b) return true
+  if (a.kind === 'literal') return b.kind === 'literal' && a.value === b.value
+  if (a.kind === 'symbol') return b.kind === 'symbol' && a.id === b.id
+  return a.kind === 'external' && b.kind === 'external' && a.package === b.package && a.path.join() === b.path.join()
+}
+
+export function isNullish(value: Value): boolean {
+  return value.kind === 'literal' && (value.value ?? null) === null
+}
+
+/** The value that stands for any one of these. */
+export function choiceOf(items: readonly Item[]): Value {
+  if (items.length < 2) return items[0]?.value ?? UNDEFINED
+  const options: Item[] = []
+  for (const { value, site } of items.flatMap(alternativesOf)) {
+    const isListed = options.some(
+      (option) => isSame(option.value, value) || (option.value.kind === 'unknown' && value.kind === 'unknown'),
+    )
+    if (!isListed) options.push({ value, site })
+    if (options.length > MOST_OPTIONS) return unknown('it has too many possible values', site)
+  }
+  return options.length > 1 ? { kind: 'choice', options } : choiceOf(options)
+}
+
+export function either(...values: Value[]): Value {
+  return choiceOf(values.map((value) => ({ value })))
+}
+
+/** Applies a function with no effects to a value, or to each of its options. */
+export function mapChoice(value: Value, map: (option: Value) => Value): Value {
+  return value.kind === 'choice' ? choiceOf(value.options.map((option) => ({ value: map(option.value) }))) : map(value)
+}
+
+/** An unknown value that keeps the first reason why, if its source has one. */
+export function unknownFrom(source: Value, reason: string): Value {
+  return source.kind === 'unknown' ? source : unknown(reason)
+}

@@ -1,0 +1,127 @@
+import { ts } from 'ts-morph'
+import { excerpt } from '../project.js'
+import { declarationsIn, isTypeDeclaration } from '../syntax.js'
+import { either } from './choices.js'
+import { declare } from './declarations.js'
+import { evaluate } from './expressions.js'
+import { globalValue } from './globals.js'
+import type { Machine } from './machine.js'
+import { bindingValue } from './modules.js'
+import { type Mutation, mutationsIn } from './mutations.js'
+import { type LazyBlock, type Scope, siteIn } from './scope.js'
+import { execute } from './statements.js'
+import { type Item, objectOf, unknown } from './value.js'
+
+export function lazyBlock(statements: readonly ts.Statement[]): LazyBlock {
+  return { statements, declarations: declarationsIn(statements), started: new Set(), isRun: false }
+}
+
+/** Only a parameter has a site: that of its argument. */
+export function lookUp(machine: Machine, from: Scope, name: string): Item {
+  const item = ownerOf(machine, from, name)?.variables.get(name)
+  if (item) return item
+  const binding = machine.project.bindingOf(from.module, name)
+  const isOwnType = binding?.kind === 'declared' && binding.module === from.module
+  return { value: binding && !isOwnType ? bindingValue(machine, binding) : globalValue(machine, name) }
+}
+
+export function assignVariable(machine: Machine, from: Scope, name: string, item: Item): void {
+  const owner = ownerOf(machine, from, name)
+  if (owner) machine.write(owner.variables, owner.branch, name, { value: item.value })
+}
+
+function ownerOf(machine: Machine, from: Scope, name: string): Scope | undefined {
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    if (!scope.variables.has(name) && scope.lazy) force(machine, scope, scope.lazy, name)
+    if (scope.variables.has(name)) return scope
+  }
+  return undefined
+}
+
+function force(machine: Machine, scope: Scope, block: LazyBlock, name: string): void {
+  const declarations = block.declarations.get(name)?.filter((node) => !isTypeDeclaration(node)) ?? []
+  const [first] = declarations
+  if (!first && !scope.parent && (name === 'module' || name === 'exports')) {
+    forceCommonJs(machine, scope, block)
+    return
+  }
+  if (!first) return
+  const site = siteIn(scope, first)
+  scope.variables.set(name, { value: unknown(`${name} is used before it has a value`, site) })
+  outOfOrder(machine, scope, name, () => {
+    for (const declaration of declarations) {
+      if (block.started.has(declaration)) continue
+      block.started.add(declaration)
+      declare(machine, declaration, scope)
+    }
+    if (!block.isRun && mayChange(scope, name)) applyMutations(machine, scope, block, name)
+  })
+}
+
+/** What is worked out on demand does not depend on the condition under which it was first read. */
+function outOfOrder(machine: Machine, scope: Scope, name: string, action: () => void): void {
+  try {
+    machine.within(undefined, action)
+  } catch (error) {
+    scope.variables.set(name, { value: unknown(`${name} takes too long to work out`) })
+    throw error
+  }
+}
+
+function forceCommonJs(machine: Machine, scope: Scope, block: LazyBlock): void {
+  const exports = objectOf({})
+  scope.variables.set('exports', { value: exports }).set('module', { value: objectOf({ exports }) })
+  if (block.isRun) return
+  outOfOrder(machine, scope, 'module', () => {
+    for (const name of ['module', 'exports']) applyMutations(machine, scope, block, name)
+  })
+}
+
+/** Saves a search of the whole file for most classes and constants. */
+function mayChange({ variables, module }: Scope, name: string): boolean {
+  const kind = variables.get(name)?.value.kind
+  const escaped = name.replaceAll('$', '\\$')
+  if (kind === 'array' || kind === 'object' || kind === 'native') return true
+  return new RegExp(`(?<!const |[\\w.])${escaped}(\\.\\w+)*\\s*([-+|&?]*=[^=>]|\\.(push|unshift|add)\\()`).test(
+    module.syntax.text,
+  )
+}
+
+function applyMutations(machine: Machine, scope: Scope, block: LazyBlock, name: string): void {
+  block.mutations ??= mutationsIn(block.statements)
+  const mutations = block.mutations.get(name) ?? []
+  for (const { statement, isDeferred } of mutations) {
+    if (isDeferred || block.started.has(statement)) continue
+    block.started.add(statement)
+    execute(machine, statement, scope)
+  }
+  for (const mutation of mutations)
+    if (mutation.isDeferred && !isShadowed(mutation, name)) widen(machine, scope, name, mutation)
+}
+
+function isShadowed({ target, statement }: Mutation, name: string): boolean {
+  for (let node = target; node !== statement.parent; node = node.parent) {
+    if (ts.isBlock(node) && declarationsIn(node.statements).has(name)) return true
+    if (ts.isFunctionLike(node) && node.parameters.some((one) => ts.isIdentifier(one.name) && one.name.text === name))
+      return true
+  }
+  return false
+}
+
+/** A function may make the change at any time, so the variable may hold more than was seen. */
+function widen(machine: Machine, scope: Scope, name: string, { target, isAssignment }: Mutation): void {
+  const site = siteIn(scope, target)
+  const more = unknown(`${excerpt(site)} is changed while the application runs`, site)
+  const isAccess = ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target)
+  if (isAssignment && !isAccess) {
+    scope.variables.set(name, { value: either(scope.variables.get(name)?.value ?? more, more) })
+    return
+  }
+  const holder = evaluate(machine, isAssignment && isAccess ? target.expression : target, scope)
+  if (holder.kind === 'array') holder.items.push({ value: more, site, spread: true })
+  if (holder.kind !== 'object') return
+  const property = ts.isPropertyAccessExpression(target) ? target.name.text : undefined
+  const old = property === undefined ? undefined : holder.properties.get(property)
+  if (property !== undefined && old) holder.properties.set(property, { ...old, value: either(old.value, more) })
+  else holder.unlisted.push(more)
+}

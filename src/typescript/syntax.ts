@@ -1,0 +1,115 @@
+import { ts } from 'ts-morph'
+
+/** Visits in source order, with no recursion. Returning false skips a node's children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | undefined): void {
+  const pending = [root]
+  const children: ts.Node[] = []
+  const collect = (child: ts.Node): undefined => void children.push(child)
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue
+    node.forEachChild(collect)
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child)
+  }
+}
+
+/** Every node of a kind at or below `root`, in source order. */
+export function descendants<N extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is N): N[] {
+  const found: N[] = []
+  walk(root, (node) => void (test(node) && found.push(node)))
+  return found
+}
+
+/** An expression without what has no effect on its value: brackets, casts, `!` and `await`. */
+export function unwrap(expression: ts.Node): ts.Node {
+  let node = expression
+  for (;;) {
+    switch (node.kind) {
+      case ts.SyntaxKind.ParenthesizedExpression:
+      case ts.SyntaxKind.AsExpression:
+      case ts.SyntaxKind.SatisfiesExpression:
+      case ts.SyntaxKind.TypeAssertionExpression:
+      case ts.SyntaxKind.NonNullExpression:
+      case ts.SyntaxKind.AwaitExpression:
+      case ts.SyntaxKind.ExpressionWithTypeArguments:
+        node = (node as ts.ParenthesizedExpression).expression
+        break
+      default:
+        return node
+    }
+  }
+}
+
+export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return (node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind) ?? false
+}
+
+export function isStatic(node: ts.Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.StaticKeyword)
+}
+
+export function decoratorsOn(node: ts.Node): readonly ts.Decorator[] {
+  return (node as ts.HasDecorators).modifiers?.filter(ts.isDecorator) ?? []
+}
+
+/** The text of a name that is not computed. */
+export function plainName(name: ts.Node | undefined): string | undefined {
+  if (!name) return undefined
+  return ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name) ? name.text : undefined
+}
+
+/** The variables that a name or a destructuring pattern declares. */
+export function boundNames(name: ts.BindingName): string[] {
+  if (ts.isIdentifier(name)) return [name.text]
+  return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []))
+}
+
+/** `a` in `a.b[c].d`. */
+export function rootName(expression: ts.Node): string | undefined {
+  let node = unwrap(expression)
+  while (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) node = unwrap(node.expression)
+  return ts.isIdentifier(node) ? node.text : undefined
+}
+
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+  if (!ts.isBinaryExpression(node)) return false
+  const { kind } = node.operatorToken
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment
+}
+
+export function constructorOf(node: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
+  return node.members.filter(ts.isConstructorDeclaration).find((member) => member.body)
+}
+
+/** The names of the declarations around a node, outermost first: `TYPES.Roster`. */
+export function declaredName(node: ts.Node): string {
+  const names: string[] = []
+  for (let outer = node.parent; !ts.isSourceFile(outer); outer = outer.parent) {
+    const name = ts.isPropertyAccessExpression(outer) ? undefined : plainName((outer as ts.NamedDeclaration).name)
+    if (name !== undefined) names.unshift(name)
+  }
+  return names.join('.')
+}
+
+/** The names that a list of statements declares, each with its declarations. Imports are not among them. */
+export function declarationsIn(statements: readonly ts.Statement[]): Map<string, ts.Node[]> {
+  const found = new Map<string, ts.Node[]>()
+  const add = (name: string, node: ts.Node): void => void found.set(name, [...(found.get(name) ?? []), node])
+  for (const statement of statements) {
+    if (ts.isVariableStatement(statement)) {
+      for (const declaration of statement.declarationList.declarations) {
+        for (const name of boundNames(declaration.name)) add(name, declaration)
+      }
+    } else if (ts.isExportAssignment(statement)) {
+      add('default', statement)
+    } else if (!ts.isImportEqualsDeclaration(statement) || !ts.isExternalModuleReference(statement.moduleReference)) {
+      const { name } = statement as ts.Node as ts.NamedDeclaration
+      if (name && ts.isIdentifier(name)) add(name.text, statement)
+      else if (hasModifier(statement, ts.SyntaxKind.DefaultKeyword)) add('default', statement)
+    }
+  }
+  return found
+}
+
+export function isTypeDeclaration(node: ts.Node): boolean {
+  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)
+}
