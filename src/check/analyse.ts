@@ -37,6 +37,11 @@ interface Language {
 
 const LANGUAGES: readonly Language[] = [
   //LANGS
+  {
+    files: /\.[cm]?[jt]sx?$/,
+    symbols: /#/,
+    load: async (host) => (await import('../languages/typescript.js')).createTypeScriptAnalyser(host),
+  },
 ]
 
 /** Returns a function that analyses a tree. Trees that go through one such function share their parsed files. */
