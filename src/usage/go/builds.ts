@@ -1,0 +1,88 @@
+import type { GoProgram } from '../../go/packages/model.js'
+import type { Expr } from '../../go/syntax/ast.js'
+import { textOf } from '../../go/syntax/position.js'
+import { isNamed, deref } from '../../go/types/inspect.js'
+import type { FuncObject } from '../../go/types/model.js'
+import type { Named } from '../../wiring/usage.js'
+import { containerLibraryAt, HOME_MADE } from './catalog/containers.js'
+import { callOf, encloses, isAt, type Place } from './code/place.js'
+import { functionOf, named, returnsOf, routineAround } from './code/routines.js'
+import { libraryReferences, referencesTo, referencesToAll } from './code/search.js'
+import { lastName, originOf, variableOf } from './code/values.js'
+import type { ContainerTypes } from './container-types.js'
+import type { Graphs } from './graphs.js'
+
+/** An expression that makes a whole graph anew: it creates a container, or calls its creator or an injector. */
+export interface Build {
+  readonly place: Place<Expr>
+  readonly builder: Named
+  /** The injector or creator, if it is this repository's. */
+  readonly func?: FuncObject
+  readonly kind: 'injector' | 'container'
+}
+
+export function findBuilds(
+  program: GoProgram,
+  graphs: Graphs,
+  containers: ContainerTypes,
+  typeMentions: readonly Place<Expr>[],
+): Build[] {
+  const builds = [
+    ...libraryCreations(program),
+    ...typeMentions.flatMap((mention) => literalCreation(mention, containers)),
+    ...[...referencesToAll(graphs.injectors())].flatMap(([func, mentions]) =>
+      callsAsBuilds(func, mentions, 'injector'),
+    ),
+  ]
+  const creators = new Set<FuncObject>()
+  // The list grows as it is read: whoever calls a creator builds too.
+  for (const build of builds) {
+    const creator = creatorAround(build, containers)
+    if (!creator || creators.has(creator)) continue
+    creators.add(creator)
+    builds.push(...callsAsBuilds(creator, referencesTo(creator), build.kind))
+  }
+  return builds
+}
+
+function libraryCreations(program: GoProgram): Build[] {
+  return libraryReferences(
+    program,
+    (path) => containerLibraryAt(path) !== undefined,
+    (path, name) => containerLibraryAt(path)?.creators.includes(name) ?? false,
+  ).flatMap(({ place }) => {
+    const call = callOf(place)
+    return call ? [{ place: call, builder: { name: textOf(place.file, place.node) }, kind: 'container' }] : []
+  })
+}
+
+/** `Container{}`, `new(Container)` and `var c Container`, for the types that need no constructor. */
+function literalCreation(mention: Place<Expr>, containers: ContainerTypes): Build[] {
+  const { file, node, parent } = mention
+  const isNew = isAt(parent, 'CallExpr') && lastName(parent.node.fun) === 'new'
+  const place = isNew || isAt(parent, 'CompositeLit') ? parent : mention
+  const isZero = isAt(parent, 'ValueSpec') && parent.node.values.length === 0
+  const library = place !== mention || isZero ? containers.ofType(file.typeOf(node)) : undefined
+  if (library !== HOME_MADE && !library?.usableZero) return []
+  return [{ place, builder: { name: textOf(file, node) }, kind: 'container' }]
+}
+
+function callsAsBuilds(func: FuncObject, mentions: readonly Place<Expr>[], kind: Build['kind']): Build[] {
+  return mentions
+    .flatMap((mention) => callOf(mention) ?? [])
+    .map((place) => ({ place, builder: named(func), func, kind }))
+}
+
+/** The function that returns what this builds. One that returns a package variable only hands that out. */
+function creatorAround({ place }: Build, containers: ContainerTypes): FuncObject | undefined {
+  const routine = routineAround(place)
+  const func = routine && functionOf(routine)
+  const result = func?.type.results[0]?.type
+  if (!routine || !result) return undefined
+  const { file } = place
+  const returned = returnsOf(routine).flatMap(({ node }) => node.results.slice(0, 1).map((it) => originOf(file, it)))
+  if (returned.some((value) => variableOf(file, value)?.local === false)) return undefined
+  const givesContainer = containers.ofType(result) !== undefined || isNamed(deref(result), 'go.uber.org/fx', 'App')
+  const givesBuild = returned.some((value) => encloses(value, place.node) && encloses(place.node, value))
+  return givesContainer || givesBuild ? func : undefined
+}

@@ -1,0 +1,79 @@
+import { withoutMajorVersion } from './connections.js'
+
+/** The words of an identifier, in lower case: `HTTPClientV2` is `http`, `client`, `v2`. */
+export function wordsOf(identifier: string): string[] {
+  return (identifier.match(/[A-Z]+(?![a-z])\d*|[A-Z]?[a-z]+\d*/g) ?? []).map((word) => word.toLowerCase())
+}
+
+function wordSet(...lines: string[]): ReadonlySet<string> {
+  return new Set(lines.join(' ').split(' '))
+}
+
+/** What programs keep in package variables without harm, by the last word of its name. */
+const HELPER_NOUNS = wordSet(
+  'error errors err regexp regex re pattern matcher glob table set map list enum dictionary trie lookup',
+  'config configs configuration conf cfg setting settings options option opts params parameters env flag flags policy',
+  'mutex mu lock locks once pool group semaphore fs assets module key context ctx',
+  'logger log logs logging slog metric metrics counter gauge histogram summary meter vec stats measure tracer span telemetry',
+  'validator validate schema template templates tmpl renderer translator bundle localizer printer color style',
+  'parser lexer tokenizer codec encoder decoder encoding serializer marshaler unmarshaler formatter converter mapper',
+  'sanitizer replacer hasher hash rand random generator gen snowflake sonyflake clock',
+  'stream streams stdin stdout stderr command cmd type kind version info def definition descriptor tag attribute',
+)
+
+/** The packages all of whose types are helpers, by a word in their last folder. */
+const HELPER_PACKAGES = wordSet(
+  'log logs logger logging slog zap zerolog logrus klog glog logr metrics metric prometheus statsd tally expvar stats',
+  'trace tracing otel opentelemetry opentracing telemetry sentry validator validation template templates i18n',
+  'config configs conf settings viper koanf cobra pflag flags kingpin errors codec encoding uuid ulid snowflake idgen',
+)
+
+/** Nouns that name a collaborator, whatever package it is in. */
+const SERVICE_NOUNS = wordSet(
+  'service svc client store storage repository repo dao db database conn connection gateway api backend',
+  'manager mailer sender notifier publisher producer consumer subscriber broker bus queue dispatcher scheduler',
+  'cache hub engine worker controller handler usecase queries enforcer bot',
+)
+
+/** A stand-in that does nothing is a constant. */
+const INERT_WORDS = wordSet('noop nop null nil empty disabled discard zero none')
+
+function headNoun(identifier: string): string {
+  const words = wordsOf(identifier).filter((word) => !/^(v\d+|impl|interface|iface|instance)$/.test(word))
+  return words.at(-1)?.replace(/\d+$/, '') ?? ''
+}
+
+export function namesHelper(identifier: string): boolean {
+  return HELPER_NOUNS.has(headNoun(identifier))
+}
+
+export function namesService(identifier: string): boolean {
+  const noun = headNoun(identifier)
+  return SERVICE_NOUNS.has(noun) || SERVICE_NOUNS.has(noun.replace(/s$/, ''))
+}
+
+export function namesInertValue(identifier: string): boolean {
+  return wordsOf(identifier).some((word) => INERT_WORDS.has(word))
+}
+
+export function isHelperPackage(importPath: string): boolean {
+  const last = withoutMajorVersion(importPath).split('/').at(-1) ?? ''
+  return last.split(/[-_.]/).some((word) => HELPER_PACKAGES.has(word))
+}
+
+export function namesConstructor(identifier: string): boolean {
+  return /^(must_?)?(new|open|connect|dial|create|init|initiali[sz]e|make|build|provide|setup)(?![a-z])/.test(
+    identifier.replace(/^(Must)?[A-Z]|^must[A-Z]/, (start) => start.toLowerCase()),
+  )
+}
+
+/** Nouns for a type that is the application's own face of a connection. */
+const CONNECTION_NOUNS = wordSet(
+  'db database conn connection client pool session data datasource driver engine backend adapter plugin factory',
+  'producer consumer publisher subscriber broker queue bus bucket transport',
+  'sql postgres mysql sqlite redis mongo kafka nats s3',
+)
+
+export function namesConnection(identifier: string): boolean {
+  return CONNECTION_NOUNS.has(headNoun(identifier))
+}

@@ -1,0 +1,97 @@
+import type { GoFile } from '../../../go/packages/model.js'
+import type { Expr, Field, FuncDecl, FuncLit, ReturnStmt } from '../../../go/syntax/ast.js'
+import { locate } from '../../../go/syntax/position.js'
+import { unparen } from '../../../go/syntax/walk.js'
+import { objectLabel } from '../../../go/types/label.js'
+import type { DeclaredObject, FuncObject } from '../../../go/types/model.js'
+import type { Named } from '../../../wiring/usage.js'
+import { withoutMajorVersion } from '../catalog/connections.js'
+import { ancestorsOf, isAt, nearest, visit, type Place } from './place.js'
+
+/** A function or method with the literals in it, or a literal in a package variable's value. */
+export type Routine = Place<FuncDecl | FuncLit>
+
+export function routineAround(place: Place): Routine | undefined {
+  return [place, ...ancestorsOf(place)].findLast((above) => isAt(above, 'FuncDecl', 'FuncLit'))
+}
+
+export function routineOf(func: FuncObject): Routine {
+  return { file: func.file, node: func.decl, parent: undefined }
+}
+
+export function functionOf({ file, node }: Routine): FuncObject | undefined {
+  const object = node.kind === 'FuncDecl' && !isInit(node) ? file.objectOf(node.name) : undefined
+  return object?.kind === 'func' ? object : undefined
+}
+
+/** The function of this repository that an expression names. */
+export function repositoryFunction(file: GoFile, expr: Expr): FuncObject | undefined {
+  const object = file.objectOf(expr)
+  return object?.kind === 'func' && object.file.pkg.origin === 'repository' ? object : undefined
+}
+
+export function isInit(node: FuncDecl | FuncLit): boolean {
+  return node.kind === 'FuncDecl' && node.name.name === 'init' && !node.receiver
+}
+
+export function routineName(routine: Routine): string {
+  const func = functionOf(routine)
+  if (func) return objectLabel(func)
+  const name = isAt(routine, 'FuncDecl') ? routine.node.name : nearest(routine, 'ValueSpec')?.node.names[0]
+  return `${routine.file.pkg.name}.${name?.name ?? 'func'}`
+}
+
+/** The name of the routine that a place is in; its package's, outside any. */
+export function userAt(place: Place): string {
+  const routine = routineAround(place)
+  return routine ? routineName(routine) : place.file.pkg.name
+}
+
+export function named(object: DeclaredObject): Named {
+  return { name: objectLabel(object), at: locate(object.file, object.ident) }
+}
+
+/** A function's own `return` statements, and not those of the literals in it. */
+export function returnsOf(func: Place<FuncDecl | FuncLit>): Place<ReturnStmt>[] {
+  const returns: Place<ReturnStmt>[] = []
+  visit(func, (place) => {
+    if (isAt(place, 'ReturnStmt')) returns.push(place)
+    return place === func || !isAt(place, 'FuncLit')
+  })
+  return returns
+}
+
+/** The parameter types by which web frameworks hand over a request, less major versions. */
+const REQUEST_TYPES = new Set([
+  'net/http.Request',
+  'net/http.ResponseWriter',
+  'github.com/gin-gonic/gin.Context',
+  'github.com/labstack/echo.Context',
+  'github.com/gofiber/fiber.Ctx',
+  'github.com/valyala/fasthttp.RequestCtx',
+  'github.com/cloudwego/hertz/pkg/app.RequestContext',
+  'github.com/kataras/iris.Context',
+  'github.com/gobuffalo/buffalo.Context',
+  'github.com/gogf/gf/net/ghttp.Request',
+  'github.com/emicklei/go-restful.Request',
+  'github.com/go-kratos/kratos/transport/http.Context',
+])
+
+function typeName(file: GoFile, { type }: Field): string {
+  const plain = unparen(type)
+  const name = file.qualifiedName(plain.kind === 'StarExpr' ? plain.x : plain)
+  return name ? `${withoutMajorVersion(name.path)}.${name.name}` : ''
+}
+
+/** An HTTP handler, or one in the manner of gRPC and Lambda: a context, then a request. */
+function handlesRequests({ file, node }: Place<FuncDecl | FuncLit>): boolean {
+  const types = node.type.params.map((param) => typeName(file, param))
+  const [first, second = ''] = types
+  const isRpc = first === 'context.Context' && /(Request|Req)$/.test(second)
+  return isRpc || types.some((type) => REQUEST_TYPES.has(type))
+}
+
+/** The innermost request handler that is or holds this place. */
+export function handlerAround(place: Place): Place<FuncDecl | FuncLit> | undefined {
+  return [place, ...ancestorsOf(place)].filter((above) => isAt(above, 'FuncDecl', 'FuncLit')).find(handlesRequests)
+}

@@ -1,0 +1,167 @@
+import type { GoFile, GoProgram, QualifiedName } from '../../../go/packages/model.js'
+import type { Expr, Ident, SelectorExpr, Span } from '../../../go/syntax/ast.js'
+import { isExported } from '../../../go/syntax/literals.js'
+import type { DeclaredObject, FuncObject } from '../../../go/types/model.js'
+import { append, groupBy } from '../../../wiring/collections.js'
+import { isAt, visit, type Place } from './place.js'
+
+// Every search starts in the text, so that only the bodies in which a name occurs are ever parsed.
+
+const WORD_CHARACTER = /\w/
+
+function holdsAny(span: Span, sortedOffsets: readonly number[]): boolean {
+  let [low, high] = [0, sortedOffsets.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if ((sortedOffsets[middle] ?? 0) < span.pos) low = middle + 1
+    else high = middle
+  }
+  return (sortedOffsets[low] ?? Infinity) < span.end
+}
+
+/** Offsets in comments and strings give nothing. */
+function identsAt(file: GoFile, sortedOffsets: readonly number[]): Place<Ident>[] {
+  const idents: Place<Ident>[] = []
+  if (sortedOffsets.length === 0) return idents
+  for (const node of file.syntax.decls) {
+    visit({ file, node, parent: undefined }, (place) => {
+      if (!holdsAny(place.node, sortedOffsets)) return false
+      if (isAt(place, 'Ident')) idents.push(place)
+      return true
+    })
+  }
+  return idents
+}
+
+interface Search {
+  /** Has the `g` flag, and ends with a group that captures an identifier. */
+  readonly pattern: RegExp
+  readonly accepts?: (name: string) => boolean
+  readonly within?: Span | undefined
+}
+
+export function findIdents(file: GoFile, { pattern, accepts, within }: Search): Place<Ident>[] {
+  const start = within?.pos ?? 0
+  const text = within ? file.text.slice(start, within.end) : file.text
+  const offsets: number[] = []
+  for (const match of text.matchAll(pattern)) {
+    const name = match[1] ?? ''
+    const offset = match.index + match[0].length - name.length
+    if (!WORD_CHARACTER.test(text.charAt(offset - 1)) && (accepts?.(name) ?? true)) offsets.push(start + offset)
+  }
+  return identsAt(file, offsets)
+}
+
+/** Go identifiers hold nothing that a regular expression would read as syntax. */
+export function anyOf(names: Iterable<string>): RegExp {
+  return new RegExp(`(${[...names].join('|')})(?!\\w)`, 'g')
+}
+
+/** `x.name` when the identifier is its `name`, and otherwise the identifier. */
+export function wholeName(ident: Place<Ident>): Place<Ident | SelectorExpr> {
+  return isAt(ident.parent, 'SelectorExpr') && ident.parent.node.sel === ident.node ? ident.parent : ident
+}
+
+/** Declarations, labels and the keys of struct literals have names too, and refer to no variable. */
+function isReference({ node, parent }: Place): boolean {
+  switch (parent?.node.kind) {
+    case 'KeyValueExpr':
+      return parent.node.value === node
+    case 'Field':
+    case 'ValueSpec':
+      return !parent.node.names.some((name) => name === node)
+    case 'FuncDecl':
+    case 'LabeledStmt':
+    case 'BranchStmt':
+      return false
+    case 'TypeSpec':
+      return parent.node.name !== node
+    default:
+      return true
+  }
+}
+
+/** The mentions, in one file, of those names of an imported package that pass the test. */
+function importedNames(file: GoFile, path: string, accepts: (name: string) => boolean): Place<Ident | SelectorExpr>[] {
+  const alias = file.importName(path)
+  if (alias === undefined || alias === '_') return []
+  const prefix = alias === '.' ? '' : `${alias.replace(/[^\p{L}\p{N}_]/gu, '.')}\\.\\s*`
+  const pattern = new RegExp(`${prefix}([\\w\\x80-\\uffff]+)`, 'g')
+  return findIdents(file, { pattern, accepts }).map(wholeName).filter(isReference)
+}
+
+export interface LibraryReference extends QualifiedName {
+  readonly place: Place<Expr>
+}
+
+/** The mentions of names in packages whose source need not be here. */
+export function libraryReferences(
+  program: GoProgram,
+  isLibrary: (path: string) => boolean,
+  accepts: (path: string, name: string) => boolean,
+): LibraryReference[] {
+  return program
+    .filesImporting(isLibrary)
+    .filter((file) => !file.header.generated)
+    .flatMap((file) =>
+      file.header.imports
+        .filter(({ path }) => isLibrary(path))
+        .flatMap(({ path }) =>
+          importedNames(file, path, (name) => accepts(path, name)).flatMap((place) => {
+            const found = file.qualifiedName(place.node)
+            return found?.path === path ? [{ ...found, place }] : []
+          }),
+        ),
+    )
+}
+
+/** The mentions of package-level variables, functions and types, outside generated files. One pass for each package. */
+export function referencesToAll<O extends DeclaredObject>(objects: readonly O[]): Map<O, Place<Expr>[]> {
+  const references = new Map<O, Place<Expr>[]>()
+  for (const [pkg, members] of groupBy(objects, (object) => object.file.pkg)) {
+    const byName = new Map(members.map((member) => [member.name, member]))
+    const pattern = anyOf(byName.keys())
+    const importers = members.some(({ name }) => isExported(name)) ? pkg.program.filesImporting(pkg.path) : []
+    for (const file of [...pkg.files, ...importers]) {
+      if (file.header.generated) continue
+      const mentions =
+        file.pkg === pkg
+          ? findIdents(file, { pattern }).filter((ident) => wholeName(ident) === ident && isReference(ident))
+          : importedNames(file, pkg.path, (name) => byName.has(name))
+      for (const place of mentions) {
+        const member = byName.get(place.node.kind === 'Ident' ? place.node.name : place.node.sel.name)
+        if (member && file.objectOf(place.node) === member) append(references, member, place)
+      }
+    }
+  }
+  return references
+}
+
+/** Every `x.name` in the files. */
+export function selectorsNamed(files: readonly GoFile[], names: readonly string[]): Place<SelectorExpr>[] {
+  const pattern = new RegExp(`\\.\\s*${anyOf(names).source}`, 'g')
+  return files.flatMap((file) => findIdents(file, { pattern }).map(wholeName)).filter((at) => isAt(at, 'SelectorExpr'))
+}
+
+function methodReferences(method: FuncObject): Place<Expr>[] {
+  const { pkg } = method.file
+  const files = [...pkg.files, ...(isExported(method.name) ? pkg.program.filesImporting(pkg.path) : [])]
+  return selectorsNamed(files, [method.name]).filter(({ file, node }) => file.objectOf(node) === method)
+}
+
+export function referencesTo(object: DeclaredObject): Place<Expr>[] {
+  if (object.kind === 'func' && object.decl.receiver) return methodReferences(object)
+  return referencesToAll([object]).get(object) ?? []
+}
+
+/** The mentions of a parameter or a local variable in a part of its function. */
+export function localReferences(file: GoFile, declared: Ident, within: Span): Place<Ident>[] {
+  const object = file.objectOf(declared)
+  return findIdents(file, { pattern: anyOf([declared.name]), within }).filter(
+    (ident) =>
+      ident.node !== declared &&
+      wholeName(ident) === ident &&
+      isReference(ident) &&
+      file.objectOf(ident.node) === object,
+  )
+}

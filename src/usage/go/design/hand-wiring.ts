@@ -1,0 +1,37 @@
+import { dependencyOn, keyOf } from '../../../frameworks/go-keys.js'
+import { locate } from '../../../go/syntax/position.js'
+import { objectId, objectLabel } from '../../../go/types/label.js'
+import type { FuncObject } from '../../../go/types/model.js'
+import type { Provider } from '../../../wiring/model.js'
+import type { Survey } from '../survey.js'
+import { callsIn, componentMadeBy, type Call } from './constructions.js'
+
+/** The constructor calls that the composition root makes itself. */
+export function rootCalls(survey: Survey): Call[] {
+  const { files, root } = survey
+  return [...files]
+    .filter((file) => root.mayReach(file))
+    .flatMap((file) => callsIn(file, undefined, survey))
+    .filter(({ place }) => root.has(place))
+}
+
+/** The constructors that no framework's graph has. */
+export function handWiredConstructors(calls: readonly Call[], { files, graphs, builds }: Survey): FuncObject[] {
+  const builders = new Set(builds.map(({ func }) => func))
+  return [...new Set(calls.flatMap(({ func }) => func ?? []))].filter(
+    (func) =>
+      files.has(func.file) && !graphs.providerFunctions.has(func) && !builders.has(func) && componentMadeBy(func),
+  )
+}
+
+export function asProvider(func: FuncObject): Provider {
+  const { params, results, variadic } = func.type
+  return {
+    id: objectId(func),
+    label: objectLabel(func),
+    kind: 'function',
+    gives: results.slice(0, 1).map(({ type }) => keyOf(type)),
+    needs: (variadic ? params.slice(0, -1) : params).map((param) => dependencyOn(param)),
+    at: locate(func.file, func.ident),
+  }
+}

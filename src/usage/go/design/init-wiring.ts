@@ -1,0 +1,66 @@
+import type { FuncDecl } from '../../../go/syntax/ast.js'
+import { typeLabel } from '../../../go/types/label.js'
+import type { FuncObject } from '../../../go/types/model.js'
+import { uniqueBy } from '../../../wiring/collections.js'
+import type { Construction } from '../../../wiring/usage.js'
+import { containerLibraryAt } from '../catalog/containers.js'
+import { callsAround, locationAt, type Place } from '../code/place.js'
+import { isInit, userAt } from '../code/routines.js'
+import { lastName, originOf } from '../code/values.js'
+import type { ServiceGlobal } from '../globals/service-globals.js'
+import type { Survey } from '../survey.js'
+import { callsIn, mayConstruct, runsAtOnce, type Call } from './constructions.js'
+
+/** How many calls below `init` a connection is looked for. */
+const MAX_DEPTH = 3
+
+type Made = Pick<Construction, 'kind' | 'type'>
+
+export function findInitConstructions(globals: readonly ServiceGlobal[], survey: Survey): Construction[] {
+  const parked = new Set(globals.flatMap(({ fills }) => fills.map(({ file, value }) => originOf(file, value))))
+  const injected = new Set(survey.builds.filter(({ kind }) => kind === 'injector').map(({ place }) => place.node))
+  const opening = new Map<FuncObject, boolean>()
+
+  function opensConnection({ func }: Call, depth: number): boolean {
+    if (!func) return true
+    if (depth === 0 || !func.decl.body) return false
+    const opens =
+      opening.get(func) ??
+      callsIn(func.file, func.decl.body, survey).some((it) => runsAtOnce(it) && opensConnection(it, depth - 1))
+    opening.set(func, opens)
+    return opens
+  }
+
+  function madeBy(call: Call): Made | undefined {
+    if (opensConnection(call, MAX_DEPTH)) return { kind: 'connection' }
+    const type = call.func?.type.results[0]?.type
+    if (!type || isSelfRegistration(call)) return undefined
+    const kind = mayConstruct(call.func.name) ? survey.services.kindOf(type) : undefined
+    const isService = parked.has(call.place.node) || injected.has(call.place.node) || kind !== undefined
+    return isService && kind !== 'container' ? { kind: 'service', type: typeLabel(type) } : undefined
+  }
+
+  return initFunctions(survey).flatMap(({ file, node }) => {
+    const constructions = callsIn(file, node.body, survey, () => true)
+      .filter(runsAtOnce)
+      .flatMap((call) => {
+        const made = madeBy(call)
+        return made ? [{ at: locationAt(call.place), user: userAt(call.place), callee: call.label, ...made }] : []
+      })
+    return uniqueBy(constructions, ({ callee }) => callee)
+  })
+}
+
+/** Leaves out those that use a library which is meant to be wired in `init`. */
+function initFunctions({ files }: Survey): Place<FuncDecl>[] {
+  return [...files].flatMap((file) => {
+    const inits = file.syntax.decls.filter((decl) => decl.kind === 'FuncDecl').filter(isInit)
+    if (inits.length === 0 || file.header.imports.some(({ path }) => containerLibraryAt(path)?.wiresInInit)) return []
+    return inits.map((node) => ({ file, node, parent: undefined }))
+  })
+}
+
+/** `sql.Register("name", NewDriver())` is what `init` is for. */
+function isSelfRegistration({ place }: Call): boolean {
+  return callsAround(place).some((call) => /^(Must)?(Register|Add)/i.test(lastName(call.node.fun)))
+}

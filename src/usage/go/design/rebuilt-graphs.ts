@@ -1,0 +1,83 @@
+import type { Expr, Node, Span } from '../../../go/syntax/ast.js'
+import { walk } from '../../../go/syntax/walk.js'
+import type { GraphRebuild } from '../../../wiring/usage.js'
+import { ancestorsOf, callOf, callsAround, encloses, isAt, locationAt, type Place } from '../code/place.js'
+import { functionOf, handlerAround, routineAround, userAt } from '../code/routines.js'
+import { referencesTo } from '../code/search.js'
+import { isNil, lastName, variableOf } from '../code/values.js'
+import type { Survey } from '../survey.js'
+
+/** How many helpers may lie between a handler and the call that builds. */
+const MAX_HELPERS = 2
+/** How many variables a value of the request is followed through. */
+const MAX_VARIABLES = 64
+
+export function findGraphRebuilds({ builds, files }: Survey): GraphRebuild[] {
+  const builders = new Set<Node | undefined>(builds.map(({ func }) => func?.decl))
+  return builds.flatMap(({ place, builder, kind }) => {
+    if (!files.has(place.file) || runsOnce(place)) return []
+    // A creator's calls are builds of their own, and are judged where they are made.
+    const helpers = builders.has(routineAround(place)?.node) ? 0 : MAX_HELPERS
+    const repeated = repetitionOf(place, kind === 'injector' ? argumentsOf(place) : [], helpers)
+    return repeated ? [{ at: locationAt(place), user: userAt(place), builder, repeated }] : []
+  })
+}
+
+function argumentsOf({ node }: Place<Expr>): readonly Expr[] {
+  return node.kind === 'CallExpr' ? node.args : []
+}
+
+/** In a `sync.Once`, or only while something is still nil. */
+function runsOnce(place: Place): boolean {
+  const isNilTest = (test: Expr): boolean => test.kind === 'BinaryExpr' && test.op === '==' && isNil(test.y)
+  return (
+    callsAround(place).some(({ node }) => /^(Do|OnceValues?|OnceFunc)$/.test(lastName(node.fun))) ||
+    ancestorsOf(place).some(
+      (above) => isAt(above, 'IfStmt') && isNilTest(above.node.cond) && lastName(testedIn(above.node.cond)) !== 'err',
+    )
+  )
+}
+
+function testedIn(test: Expr): Expr {
+  return test.kind === 'BinaryExpr' ? test.x : test
+}
+
+/** An injector that takes a value of the request or of the loop builds something new each time, as it should. */
+function repetitionOf(place: Place, inputs: readonly Expr[], helpers: number): GraphRebuild['repeated'] | undefined {
+  const handler = handlerAround(place)
+  if (handler) return dependsOn(place, inputs, handler.node.type) ? undefined : 'per-request'
+  const loop = loopAround(place)
+  if (loop) return dependsOn(place, inputs, loop) ? undefined : 'in-loop'
+  const routine = routineAround(place)
+  const func = helpers > 0 && routine ? functionOf(routine) : undefined
+  if (!func || dependsOn(place, inputs, func.decl.type)) return undefined
+  const calls = referencesTo(func).flatMap((mention) => callOf(mention) ?? [])
+  const isPerRequest = calls.some((call) => !runsOnce(call) && repetitionOf(call, [], helpers - 1) === 'per-request')
+  return isPerRequest ? 'per-request' : undefined
+}
+
+/** The head of the innermost loop whose body runs this place. */
+function loopAround(place: Place): Span | undefined {
+  for (const above of ancestorsOf(place)) {
+    if (isAt(above, 'FuncLit') && !callOf(above)) return undefined
+    if (isAt(above, 'ForStmt', 'RangeStmt') && encloses(above.node.body, place.node)) return above.node
+  }
+  return undefined
+}
+
+/** Whether the values come from a variable that is declared in `source`. */
+function dependsOn({ file }: Place, values: readonly Expr[], source: Span): boolean {
+  const pending = [...values]
+  let depends = false
+  for (const value of pending) {
+    walk(value, (node, parent) => {
+      const isMember = parent?.kind === 'SelectorExpr' && parent.sel === node
+      const variable = node.kind === 'Ident' && !isMember ? variableOf(file, node) : undefined
+      if (!variable?.local) return
+      // A variable with no value of its own is filled through a pointer, as by a decoder of the request.
+      if (encloses(source, variable.ident) || (!variable.value && variable.ident.pos > source.pos)) depends = true
+      else if (variable.value && pending.length < MAX_VARIABLES) pending.push(variable.value)
+    })
+  }
+  return depends
+}

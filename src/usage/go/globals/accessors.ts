@@ -1,0 +1,62 @@
+import type { GoFile } from '../../../go/packages/model.js'
+import type { Expr } from '../../../go/syntax/ast.js'
+import { unparen } from '../../../go/syntax/walk.js'
+import { underlying } from '../../../go/types/inspect.js'
+import type { FuncObject, VarObject } from '../../../go/types/model.js'
+import { ancestorsOf, isAt, nearest, type Place } from '../code/place.js'
+import { functionOf, returnsOf, type Routine } from '../code/routines.js'
+import { isNil, lastName, originOf, variableOf } from '../code/values.js'
+import { methodCalledOn, type Fill } from './mentions.js'
+
+/** Methods by which a holder guards or gives up what it holds. */
+const GUARD_METHOD = /^(R?Lock|R?Unlock|Do|Load)$/
+
+/** The global itself, a field or element of it, or what its `Load` gives. */
+function comesFrom(file: GoFile, expr: Expr, global: VarObject): boolean {
+  let part = originOf(file, expr)
+  if (part.kind === 'CallExpr' && (lastName(part.fun) === 'Load' || variableOf(file, part.fun) === global))
+    part = unparen(part.fun)
+  while (variableOf(file, part) !== global) {
+    if (part.kind !== 'SelectorExpr' && part.kind !== 'IndexExpr') return false
+    part = unparen(part.x)
+  }
+  return true
+}
+
+/** Under a condition, in a `sync.Once`, or after an early return: the global may already have a value. */
+export function isLazy({ place }: Fill): boolean {
+  if (!place) return false
+  const guards = ancestorsOf(place).filter(
+    (above) => isAt(above, 'FuncLit') || (isAt(above, 'IfStmt') && above.node.body.pos < place.node.pos),
+  )
+  return guards.length > 0
+}
+
+/** The routine as a function that only hands the global out, perhaps filling it first. */
+export function asAccessor(
+  routine: Routine,
+  global: VarObject,
+  mentions: readonly Place<Expr>[],
+  fills: readonly Fill[],
+): FuncObject | undefined {
+  const func = functionOf(routine)
+  const result = func?.type.results[0]?.type
+  if (!result || underlying(result).kind === 'basic') return undefined
+  const { file } = routine
+  const returned = returnsOf(routine).flatMap(({ node }) => node.results.slice(0, 1))
+  const handedOut = returned.filter((value) => comesFrom(file, value, global))
+  const [first] = handedOut
+  if (!first) return undefined
+  if (fills.length > 0) {
+    // One that fills it afresh on every call is a constructor which also keeps what it made.
+    const fillsAlways = fills.some((fill) => !isLazy(fill) && (fill.place?.node.pos ?? 0) < first.pos)
+    return fillsAlways ? undefined : func
+  }
+  const works = mentions.some((it) => !GUARD_METHOD.test(methodCalledOn(it) ?? 'Load') || isArgument(it))
+  const isFallback = (value: Expr): boolean => isNil(value) || originOf(file, value).kind !== 'Ident'
+  return !works && returned.every((value) => handedOut.includes(value) || isFallback(value)) ? func : undefined
+}
+
+function isArgument(place: Place<Expr>): boolean {
+  return nearest(place, 'CallExpr')?.node.args.includes(place.node) ?? false
+}

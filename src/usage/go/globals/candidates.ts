@@ -1,0 +1,82 @@
+import type { GoFile, QualifiedName } from '../../../go/packages/model.js'
+import type { Expr, ValueSpec } from '../../../go/syntax/ast.js'
+import { unparen } from '../../../go/syntax/walk.js'
+import { isNamed, namedOf, underlying } from '../../../go/types/inspect.js'
+import type { Type, VarObject } from '../../../go/types/model.js'
+import { isConnectionOpener, isConnectionType } from '../catalog/connections.js'
+import { containerLibraryAt } from '../catalog/containers.js'
+import { isHelperPackage, namesInertValue } from '../catalog/helpers.js'
+import { isStandardLibrary } from '../code/values.js'
+import type { Survey } from '../survey.js'
+
+/** The package variables that could hold a service, as far as their declarations' syntax tells. */
+export function candidateGlobals(survey: Survey): VarObject[] {
+  const candidates: VarObject[] = []
+  for (const file of survey.files) {
+    for (const decl of file.syntax.decls) {
+      if (decl.kind !== 'ValueDecl' || decl.keyword !== 'var') continue
+      for (const spec of decl.specs) candidates.push(...candidatesIn(file, spec, survey))
+    }
+  }
+  return candidates
+}
+
+function candidatesIn(file: GoFile, spec: ValueSpec, survey: Survey): VarObject[] {
+  return spec.names
+    .filter(({ name }, index) => {
+      const telling = spec.type ?? spec.values[index] ?? spec.values[0]
+      return name !== '_' && telling !== undefined && !namesInertValue(name) && mayGiveService(file, telling, survey)
+    })
+    .map(({ name }) => file.pkg.lookup(name))
+    .filter((object) => object.kind === 'var')
+}
+
+/** Takes a type or a value. Spares typing the thousands of errors, tables and metrics, and opening their packages. */
+function mayGiveService(file: GoFile, expr: Expr, survey: Survey): boolean {
+  let head = expr
+  for (let inner = innerOf(head); inner && !file.qualifiedName(head); inner = innerOf(head)) head = inner
+  const name = file.qualifiedName(head)
+  return name ? mayNameService(name, survey) : head.kind === 'StructType'
+}
+
+function innerOf(expr: Expr): Expr | undefined {
+  switch (expr.kind) {
+    case 'ParenExpr':
+    case 'StarExpr':
+    case 'UnaryExpr':
+    case 'SelectorExpr':
+    case 'IndexExpr':
+      return expr.x
+    case 'TypeAssertExpr':
+    case 'CompositeLit':
+      return expr.type
+    case 'MapType':
+      return expr.value
+    case 'ArrayType':
+      return expr.element
+    case 'CallExpr': {
+      const fun = unparen(expr.fun)
+      if (fun.kind === 'FuncLit') return fun.type.results[0]?.type
+      return fun.kind === 'Ident' && (fun.name === 'new' || fun.name === 'make') ? expr.args[0] : fun
+    }
+    default:
+      return undefined
+  }
+}
+
+function mayNameService({ path, name }: QualifiedName, { packagePaths, services, containers }: Survey): boolean {
+  if (packagePaths.has(path) || isConnectionType(path, name) || isConnectionOpener(path, name)) return true
+  if (containers.ofName({ path, name }) || containerLibraryAt(path)?.creators.includes(name)) return true
+  if (isStandardLibrary(path)) return /^(Pointer|OnceValues?)$/.test(name) || services.mayBeIn(path)
+  return services.mayBeIn(path) || !(isHelperPackage(path) || containerLibraryAt(path) || path.endsWith('/wire'))
+}
+
+/** The type that users get from the variable, which may keep it in an `atomic.Pointer` or a `sync.OnceValue`. */
+export function heldType({ file, type, value }: VarObject): Type {
+  const name = namedOf(type)
+  if (name && isNamed(name, 'sync/atomic', 'Pointer')) return name.args[0] ?? type
+  const call = value?.kind === 'CallExpr' ? value : undefined
+  const maker = call?.args[0] && file.qualifiedName(call.fun)?.path === 'sync' ? file.typeOf(call.args[0]) : undefined
+  const made = maker && underlying(maker)
+  return (made?.kind === 'func' ? made.results[0]?.type : undefined) ?? type
+}

@@ -1,0 +1,66 @@
+import type { GoFile } from '../../go/packages/model.js'
+import { fieldsOf, namedOf, underlying } from '../../go/types/inspect.js'
+import type { FuncObject, Type, TypeObject } from '../../go/types/model.js'
+import { containerLibraryAt } from './catalog/containers.js'
+import { hasBehaviour, isConnection, isHelperType } from './type-traits.js'
+
+const CONTAINER_NAME = /([cC]ontainer|[lL]ocator|[iI]njector|^([sS]ervices?|[aA]pp|[dD]ependency|DI)?[rR]egistry)$/
+const LIFECYCLE_METHOD =
+  /^(must)?(close|shutdown|stop|clean|dispose|init|setup|build|wire|start|health|register|set|with)/i
+const LOOKUP_METHOD = /^(Must)?(Get|Resolve|Lookup|Make|Invoke)$/
+
+/** Structs that are named like a container and do nothing but hold services. */
+export function findHomeMadeContainers(files: readonly GoFile[]): TypeObject[] {
+  return files.flatMap((file) =>
+    file.syntax.decls
+      .flatMap((decl) => (decl.kind === 'TypeDecl' ? decl.specs : []))
+      .filter((spec) => spec.type.kind === 'StructType' && CONTAINER_NAME.test(spec.name.name))
+      .map((spec) => file.pkg.lookup(spec.name.name))
+      .filter((object) => object.kind === 'type')
+      .filter(onlyHoldsServices),
+  )
+}
+
+function onlyHoldsServices(object: TypeObject): boolean {
+  const held = (fieldsOf(object.type) ?? []).map(({ type }) => type).filter((type) => !isHelperType(type))
+  const methods = object.file.pkg.methodsOf(object.name)
+  if (held.some(isLibraryContainer)) return !/registry/i.test(object.name)
+  if (held.length > 0 && held.every(isBagOfAnything)) {
+    const saysServices = object.name !== 'Registry' && object.name !== 'registry'
+    return saysServices && methods.some(({ name }) => LOOKUP_METHOD.test(name)) && methods.some(takesAnything)
+  }
+  return held.length > 1 && held.every(looksLikeService) && methods.every(onlyKeepsHouse)
+}
+
+function isLibraryContainer(type: Type): boolean {
+  const name = namedOf(type)
+  return name !== undefined && (containerLibraryAt(name.path)?.types.includes(name.name) ?? false)
+}
+
+function isAny(type: Type): boolean {
+  return type.kind === 'interface' && type.methods.length === 0 && type.embedded.length === 0
+}
+
+/** `map[string]any`, or a map of functions that make anything. */
+function isBagOfAnything(type: Type): boolean {
+  if (type.kind !== 'map') return false
+  const element = underlying(type.element)
+  return isAny(element) || (element.kind === 'func' && element.results.some((result) => isAny(result.type)))
+}
+
+function takesAnything(method: FuncObject): boolean {
+  return method.type.params.some(({ type }) => isAny(type) || underlying(type).kind === 'func')
+}
+
+function looksLikeService(type: Type): boolean {
+  const name = namedOf(type)
+  if (!name) return false
+  return isConnection(name) || (name.opaque ? type.kind === 'pointer' : hasBehaviour(name))
+}
+
+/** A getter, a setter, or a step of start-up or shutdown. */
+function onlyKeepsHouse({ name, type }: FuncObject): boolean {
+  const result = type.results[0]?.type
+  const isGetter = result !== undefined && (looksLikeService(result) || (isHelperType(result) && result.id !== 'error'))
+  return LIFECYCLE_METHOD.test(name) || (isGetter && type.params.every((param) => isHelperType(param.type)))
+}

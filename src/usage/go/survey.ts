@@ -1,0 +1,53 @@
+import type { GoFile, GoProgram } from '../../go/packages/model.js'
+import type { Expr } from '../../go/syntax/ast.js'
+import { mentionsTag } from '../../go/syntax/constraints.js'
+import type { AnalysisOptions } from '../../wiring/analysis.js'
+import type { Wiring } from '../../wiring/wiring.js'
+import { findBuilds, type Build } from './builds.js'
+import type { Place } from './code/place.js'
+import { CompositionRoot } from './composition-root.js'
+import { ContainerTypes } from './container-types.js'
+import { Graphs } from './graphs.js'
+import { Services } from './services.js'
+
+/** What every rule needs to know of the repository. */
+export interface Survey {
+  readonly program: GoProgram
+  /** The files that can have findings. */
+  readonly files: ReadonlySet<GoFile>
+  readonly packagePaths: ReadonlySet<string>
+  readonly graphs: Graphs
+  readonly containers: ContainerTypes
+  /** Every mention of a container type. */
+  readonly containerMentions: readonly Place<Expr>[]
+  readonly services: Services
+  readonly builds: readonly Build[]
+  readonly root: CompositionRoot
+}
+
+const TEST_LIBRARY = /^(testing|github\.com\/(stretchr\/testify|onsi\/ginkgo)(\/.*)?)$/
+
+/** Helpers for tests are test code, whatever their files are called. */
+function isApplicationCode({ header }: GoFile): boolean {
+  if (header.generated || mentionsTag(header.constraint, 'wireinject')) return false
+  return !header.imports.some(({ path }) => TEST_LIBRARY.test(path))
+}
+
+export function surveyOf(program: GoProgram, options: AnalysisOptions, wirings: readonly Wiring[]): Survey {
+  const files = program.packages.flatMap((pkg) => pkg.files).filter(isApplicationCode)
+  const graphs = new Graphs(program, wirings)
+  const containers = new ContainerTypes(program, files, options.containers)
+  const containerMentions = containers.mentions()
+  const builds = findBuilds(program, graphs, containers, containerMentions)
+  return {
+    program,
+    files: new Set(files),
+    packagePaths: new Set(program.packages.map((pkg) => pkg.path)),
+    graphs,
+    containers,
+    containerMentions,
+    services: new Services(graphs, containers, options.services),
+    builds,
+    root: new CompositionRoot(options, builds),
+  }
+}
