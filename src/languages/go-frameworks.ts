@@ -1,4 +1,9 @@
 import type { GoFramework } from '../frameworks/go.js'
+import type { Snapshot } from '../snapshot/snapshot.js'
 
 /** In the order in which they run: each sees what those before it found. */
-export const GO_FRAMEWORKS: readonly GoFramework[] = []
+export async function goFrameworks(snapshot: Snapshot): Promise<readonly GoFramework[]> {
+  return [
+    // ADAPTERS
+  ]
+}

@@ -1,3 +1,4 @@
+import type { GoFramework } from '../frameworks/go.js'
 import { ModuleCache } from '../go/modules/module-cache.js'
 import { GoModules } from '../go/modules/modules.js'
 import type { GoProgram } from '../go/packages/model.js'
@@ -8,36 +9,45 @@ import type { AnalysisOptions, LanguageAnalysis } from '../wiring/analysis.js'
 import type { Host } from '../wiring/host.js'
 import type { Wiring } from '../wiring/wiring.js'
 import { readGoFiles } from './go-files.js'
-import { GO_FRAMEWORKS } from './go-frameworks.js'
+import { goFrameworks } from './go-frameworks.js'
 import { mergeWirings } from './merge-wirings.js'
 
 /** One analyser serves the head and the base, which share its parsed files. */
-export function createGoAnalyser(host: Host): (snapshot: Snapshot, options: AnalysisOptions) => LanguageAnalysis {
+export function createGoAnalyser(host: Host): (snapshot: Snapshot, options: AnalysisOptions) => Promise<LanguageAnalysis> {
   const texts = new TextCache()
   const moduleCache = new ModuleCache(host)
-  return (snapshot, options) => {
+  return async (snapshot, options) => {
     const workspace = new Workspace(snapshot, new GoModules(snapshot, host, moduleCache), texts, options.path)
     const tagSets = options.tagSets.length > 0 ? options.tagSets : [[]]
     const views = (): GoProgram[] => tagSets.map((tags) => workspace.view({ tags }))
     host.progress('Reading Go wiring')
-    let wirings = readWirings(views(), options)
-    while (workspace.downloadRequested()) wirings = readWirings(views(), options)
+    const frameworks = (await goFrameworks(snapshot)).filter(({ isLibrary }) => !isLibrary || workspace.textsImporting(isLibrary).length > 0)
+    let wirings = readWirings(frameworks, views(), options)
+    while (workspace.downloadRequested()) wirings = readWirings(frameworks, views(), options)
     const programs = views()
     return {
       wirings,
-      usage: { globalUses: [], containerHolders: [], locatorCalls: [], initConstructions: [], hiddenConstructions: [], graphRebuilds: [], droppedResults: [], handWired: [] },
+      usage: {
+        globalUses: [],
+        containerHolders: [],
+        locatorCalls: [],
+        initConstructions: [],
+        hiddenConstructions: [],
+        graphRebuilds: [],
+        droppedResults: [],
+        handWired: [],
+      },
       ...readGoFiles(workspace, tagSets, options.path),
       hasSymbol: (symbol) => programs.some((program) => hasSymbol(program, symbol)),
     }
   }
 }
 
-function readWirings(programs: readonly GoProgram[], options: AnalysisOptions): Wiring[] {
+function readWirings(frameworks: readonly GoFramework[], programs: readonly GoProgram[], options: AnalysisOptions): Wiring[] {
   const wirings: Wiring[] = []
-  for (const framework of GO_FRAMEWORKS) {
-    const users = programs.filter(({ workspace }) => workspace.textsImporting((path) => framework.isLibrary(path)).length > 0)
+  for (const framework of frameworks) {
     const earlier = [...wirings]
-    if (users.length > 0) wirings.push(mergeWirings(users.map((program) => framework.read({ program, options, earlier }))))
+    wirings.push(mergeWirings(programs.map((program) => framework.read({ program, options, earlier }))))
   }
   return wirings
 }

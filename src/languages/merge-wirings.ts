@@ -8,13 +8,28 @@ export function mergeWirings(wirings: readonly Wiring[]): Wiring {
   const [first] = wirings
   if (first && wirings.length === 1) return first
   const all = <T>(pick: (wiring: Wiring) => readonly T[] | undefined, keyOf: (item: T) => string): T[] =>
-    uniqueBy(wirings.flatMap((wiring) => pick(wiring) ?? []), keyOf)
+    uniqueBy(
+      wirings.flatMap((wiring) => pick(wiring) ?? []),
+      keyOf,
+    )
   return {
-    roots: all((wiring) => wiring.roots, (root) => `${locationText(root.at)} ${root.name} ${contentOf(root)}`),
-    sets: all((wiring) => wiring.sets, (set) => `${locationText(set.at)} ${set.id} ${contentOf(set)}`),
+    roots: all(
+      (wiring) => wiring.roots,
+      (root) => `${locationText(root.at)} ${root.name} ${contentOf(root)}`,
+    ),
+    sets: all(
+      (wiring) => wiring.sets,
+      (set) => `${locationText(set.at)} ${set.id} ${contentOf(set)}`,
+    ),
     fragments: all((wiring) => wiring.fragments, contentOf),
-    problems: all((wiring) => wiring.problems, ({ rule, at, message }) => `${locationText(at)} ${rule} ${message}`),
-    rewrites: all((wiring) => wiring.rewrites, (rewrite) => rewrite.file),
+    problems: all(
+      (wiring) => wiring.problems,
+      ({ rule, at, message }) => `${locationText(at)} ${rule} ${message}`,
+    ),
+    rewrites: all(
+      (wiring) => wiring.rewrites,
+      (rewrite) => rewrite.file,
+    ),
   }
 }
 

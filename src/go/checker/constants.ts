@@ -113,7 +113,8 @@ function callValue(file: CheckedFile, { fun, args }: CallExpr, iota: number | un
 }
 
 export function converted(value: Constant | undefined, basicName: string): Constant | undefined {
-  if (typeof value === 'number' && /int|byte|rune/.test(basicName)) return Number.isInteger(value) ? BigInt(value) : undefined
+  if (typeof value === 'number' && /int|byte|rune/.test(basicName))
+    return Number.isInteger(value) ? BigInt(value) : undefined
   if (typeof value !== 'bigint') return value
   if (basicName === 'string') return value >= 0 && value <= 0x10ffff ? String.fromCodePoint(Number(value)) : '\ufffd'
   return basicName.startsWith('float') ? Number(value) : value

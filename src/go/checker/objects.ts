@@ -1,9 +1,26 @@
-import type { Binding, ConstBinding, FuncBinding, TypeBinding, TypeParamBinding, VarBinding } from '../scopes/bindings.js'
+import type {
+  Binding,
+  ConstBinding,
+  FuncBinding,
+  TypeBinding,
+  TypeParamBinding,
+  VarBinding,
+} from '../scopes/bindings.js'
 import type { Expr, Field, FuncDecl, Ident, TypeSpec, ValueSpec } from '../syntax/ast.js'
 import { basic, unknownType } from '../types/construct.js'
 import { underlying } from '../types/inspect.js'
 import { lazy, LOOP } from '../types/lazy.js'
-import type { Constant, ConstObject, DeclaredObject, FuncObject, Signature, Type, TypeObject, TypeParam, VarObject } from '../types/model.js'
+import type {
+  Constant,
+  ConstObject,
+  DeclaredObject,
+  FuncObject,
+  Signature,
+  Type,
+  TypeObject,
+  TypeParam,
+  VarObject,
+} from '../types/model.js'
 import { bind, namedType, substitute } from '../types/substitute.js'
 import { converted } from './constants.js'
 import { UNTYPABLE, type CheckedFile } from './context.js'
@@ -169,7 +186,10 @@ class TypeParamName extends Declaration<TypeParamBinding> implements TypeObject 
     if (constraint.kind !== 'receiver') return file.denotedType(constraint)
     const owner = file.objectOf(constraint.receiver.base)
     const params = owner.kind === 'type' ? owner.typeParams : []
-    const renaming = bind(params, constraint.receiver.typeParams.map((ident) => file.denotedType(ident)))
+    const renaming = bind(
+      params,
+      constraint.receiver.typeParams.map((ident) => file.denotedType(ident)),
+    )
     return substitute(params[constraint.index]?.constraint() ?? UNTYPABLE, renaming)
   }
 }

@@ -1,7 +1,18 @@
 import type * as ast from '../syntax/ast.js'
 import { stringValue } from '../syntax/literals.js'
 import { unparen } from '../syntax/walk.js'
-import { arrayOf, chanOf, funcOf, interfaceMethod, mapOf, pointerTo, sliceOf, structOf, unionOf, unknownType } from '../types/construct.js'
+import {
+  arrayOf,
+  chanOf,
+  funcOf,
+  interfaceMethod,
+  mapOf,
+  pointerTo,
+  sliceOf,
+  structOf,
+  unionOf,
+  unknownType,
+} from '../types/construct.js'
 import { interfaceOf } from '../types/interfaces.js'
 import type { Method, Parameter, Signature, StructField, Type, UnionType } from '../types/model.js'
 import { instantiate, namedType } from '../types/substitute.js'
@@ -19,7 +30,11 @@ export function resolveType(file: CheckedFile, expr: ast.Expr): Type {
     case 'SelectorExpr':
       return typeNamed(file, expr, [])
     case 'IndexExpr':
-      return typeNamed(file, expr.x, expr.indices.map((index) => file.denotedType(index)))
+      return typeNamed(
+        file,
+        expr.x,
+        expr.indices.map((index) => file.denotedType(index)),
+      )
     case 'ParenExpr':
       return file.denotedType(expr.x)
     case 'StarExpr':
@@ -86,7 +101,9 @@ function structFields(file: CheckedFile, node: ast.Field): StructField[] {
   const tag = node.tag ? stringValue(node.tag) : ''
   const embedded = node.names.length === 0
   const more = { kind: 'field', tag, embedded } as const
-  return parameters(file, node).map((field) => Object.assign(field, more, embedded ? { name: embeddedName(node.type) } : {}))
+  return parameters(file, node).map((field) =>
+    Object.assign(field, more, embedded ? { name: embeddedName(node.type) } : {}),
+  )
 }
 
 function embeddedName(type: ast.Expr): string {
@@ -117,7 +134,8 @@ function unionTerms(file: CheckedFile, union: ast.Expr): UnionType['terms'] {
 /** Decides by what the names refer to, so it is false for a name with no source. */
 export function namesType(file: CheckedFile, expr: ast.Expr): boolean {
   while (expr.kind === 'ParenExpr' || expr.kind === 'StarExpr' || expr.kind === 'IndexExpr') expr = expr.x
-  if (expr.kind !== 'Ident' && expr.kind !== 'SelectorExpr') return expr.kind.endsWith('Type') || expr.kind === 'Ellipsis'
+  if (expr.kind !== 'Ident' && expr.kind !== 'SelectorExpr')
+    return expr.kind.endsWith('Type') || expr.kind === 'Ellipsis'
   if (expr.kind === 'SelectorExpr' && !file.qualifiedName(expr)) return false
   const object = file.objectOf(expr)
   return object?.kind === 'type' || (object?.kind === 'builtin' && PREDECLARED_TYPES.has(object.name))
@@ -144,7 +162,8 @@ export function isInTypePosition(file: CheckedFile, expr: ast.Expr): boolean {
       case 'StarExpr':
         break
       case 'IndexExpr':
-        if (parent.x !== child) return file.objectOf(parent.x)?.kind !== 'var' && file.qualifiedName(parent.x) !== undefined
+        if (parent.x !== child)
+          return file.objectOf(parent.x)?.kind !== 'var' && file.qualifiedName(parent.x) !== undefined
         break
       case 'CallExpr':
         if (parent.fun === child) return isConversion(file, parent)

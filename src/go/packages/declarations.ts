@@ -38,33 +38,11 @@ export class DeclarationIndex {
   methodsOf(typeName: string): readonly Found[] {
     const names = new Set([typeName])
     for (const name of names) {
-      if (this.unread.size > 0) this.search(new RegExp(`func\\s*\\([^)]{0,200}?${name}\\s*[,)[]|= *\\*?${name}(?![\\w{(.])`))
+      if (this.unread.size > 0)
+        this.search(new RegExp(`func\\s*\\([^)]{0,200}?${name}\\s*[,)[]|= *\\*?${name}(?![\\w{(.])`))
       for (const alias of this.aliases.get(name) ?? []) names.add(alias)
     }
     return [...names].flatMap((name) => this.methods.get(name) ?? [])
-  }
-
-  private searches = 0
-
-  constructor(
-    texts: readonly ParsedText[],
-    private readonly belongs: (text: ParsedText) => boolean,
-  ) {
-    this.unread = new Set(texts)
-  }
-
-  find(name: string): Found | undefined {
-    if (!this.names.has(name) && this.unread.size > 0) {
-      // The first search finds the usual forms; the second, names in groups and lists.
-      this.search(new RegExp(`^(?:func|type|var|const) ${name}\\b`, 'm'), name)
-      this.search(new RegExp(`(?:^|[,;(/]|func|type|var|const)[ \\t]*${name}(?![\\w.:)])`, 'm'), name)
-    }
-    return this.names.get(name)
-  }
-
-  methodsOf(typeName: string): readonly Found[] {
-    if (this.unread.size > 0) this.search(new RegExp(`func\\s*\\([^)]{0,200}?${typeName}\\s*[,)[]`))
-    return this.methods.get(typeName) ?? []
   }
 
   private search(pattern: RegExp, until?: string): void {

@@ -96,7 +96,8 @@ export class File implements CheckedFile {
   objectOf(expr: Expr): GoObject | undefined
   objectOf(expr: Expr): GoObject | undefined {
     const named = uninstantiated(expr)
-    const object = named.kind === 'Ident' ? this.identified(named) : named.kind === 'SelectorExpr' ? this.selected(named) : undefined
+    const object =
+      named.kind === 'Ident' ? this.identified(named) : named.kind === 'SelectorExpr' ? this.selected(named) : undefined
     const isElement = object?.kind === 'var' || object?.kind === 'const'
     return isElement && named !== unparen(expr) ? undefined : object
   }

@@ -12,7 +12,11 @@ export function guessPackageName(importPath: string): string {
 
 /** Whether a package with no source could go by this name: `v2`, `s3` for `s3-aws`, `userv1` for `user/v1`. */
 export function mightBeNamed(importPath: string, name: string): boolean {
-  const words = importPath.toLowerCase().split('/').slice(-3).flatMap((part) => part.split(/[-._]/))
+  const words = importPath
+    .toLowerCase()
+    .split('/')
+    .slice(-3)
+    .flatMap((part) => part.split(/[-._]/))
   const wanted = name.toLowerCase()
   return words.some((word) => word === wanted || (word.length > 2 && (wanted.includes(word) || word.endsWith(wanted))))
 }

@@ -44,7 +44,8 @@ export class Workspace implements ViewHome {
 
   requestDownload(importPath: string, module: GoModule): void {
     const key = JSON.stringify([importPath, module.folder])
-    if (!this.requested.has(key)) this.requests.set(key, () => this.modules.find(importPath, module, { download: true }))
+    if (!this.requested.has(key))
+      this.requests.set(key, () => this.modules.find(importPath, module, { download: true }))
     this.requested.add(key)
   }
 

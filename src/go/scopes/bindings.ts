@@ -76,7 +76,14 @@ export function valueBindings(decl: ValueDecl): { spec: ValueSpec; bindings: Bin
       if (decl.keyword === 'const') {
         return { kind: 'const', ident, type: repeated?.type, value: repeated?.values[index], iota }
       }
-      return { kind: 'var', role: 'variable', ident, spec, type: spec.type, ...valueFor(spec.names, spec.values, index) }
+      return {
+        kind: 'var',
+        role: 'variable',
+        ident,
+        spec,
+        type: spec.type,
+        ...valueFor(spec.names, spec.values, index),
+      }
     })
     return { spec, bindings }
   })

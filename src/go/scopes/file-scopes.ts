@@ -47,7 +47,7 @@ export class FileScopes {
 /** `holds` must be false for a prefix of the list, and true for the rest. */
 function firstWhere<T>(list: readonly T[], holds: (item: T) => boolean): T | undefined {
   let low = 0
-  for (let high = list.length; low < high; ) {
+  for (let high = list.length; low < high;) {
     const middle = (low + high) >> 1
     if (holds(list[middle] as T)) high = middle
     else low = middle + 1

@@ -1,5 +1,17 @@
 import { append } from '../../wiring/collections.js'
-import type { AssignStmt, CompositeLit, Decl, Field, FuncDecl, FuncType, GenDecl, Ident, Node, Span, TypeSpec } from '../syntax/ast.js'
+import type {
+  AssignStmt,
+  CompositeLit,
+  Decl,
+  Field,
+  FuncDecl,
+  FuncType,
+  GenDecl,
+  Ident,
+  Node,
+  Span,
+  TypeSpec,
+} from '../syntax/ast.js'
 import { walk } from '../syntax/walk.js'
 import { receiverOf, valueBindings, valueFor, type Binding, type VarBinding } from './bindings.js'
 
@@ -36,7 +48,8 @@ export class LocalScopes {
   constructor(private readonly decl: Decl) {
     this.owner = ownerName(decl)
     if (decl.kind === 'FuncDecl') this.declareSignature(decl)
-    if (decl.kind === 'TypeDecl') for (const spec of decl.specs) this.declareTypeParams(spec.typeParams, spec, spec.name.name)
+    if (decl.kind === 'TypeDecl')
+      for (const spec of decl.specs) this.declareTypeParams(spec.typeParams, spec, spec.name.name)
     this.unread = decl.kind === 'FuncDecl' ? decl.body : decl.kind === 'ValueDecl' ? decl : undefined
   }
 

@@ -63,7 +63,7 @@ class Inference {
 
   /** `S ~[]E` gives `E` from `S`, and `P interface{ *T }` gives `P` from `T`. */
   applyConstraints(): void {
-    for (let before = -1; before < this.found.size && this.found.size < this.params.length; ) {
+    for (let before = -1; before < this.found.size && this.found.size < this.params.length;) {
       before = this.found.size
       for (const param of this.params) this.applyConstraint(param)
     }

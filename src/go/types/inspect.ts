@@ -90,9 +90,14 @@ export function partsOf(type: Type): readonly Type[] {
   }
 }
 
-/** The names in a type that have no source. Any of them might be an alias of another type. */
-export function opaquePartsOf(type: Type): NamedType[] {
+/** A type and all that is written inside it, at any depth. */
+export function allPartsOf(type: Type): Type[] {
   const parts = new Set([type])
   for (const part of parts) for (const inner of partsOf(part)) parts.add(inner)
-  return [...parts].filter((part): part is NamedType => part.kind === 'named' && part.opaque !== undefined)
+  return [...parts]
+}
+
+/** The names in a type that have no source. Any of them might be an alias of another type. */
+export function opaquePartsOf(type: Type): NamedType[] {
+  return allPartsOf(type).filter((part): part is NamedType => part.kind === 'named' && part.opaque !== undefined)
 }

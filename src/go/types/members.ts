@@ -140,7 +140,8 @@ function declaredMethods(type: NamedType, name: string | undefined): Method[] {
 
 function methodOn(object: FuncObject, type: NamedType): Method {
   const receiver = object.receiver && deref(object.receiver)
-  const params = receiver?.kind === 'named' ? receiver.args.filter((arg): arg is TypeParam => arg.kind === 'typeParam') : []
+  const params =
+    receiver?.kind === 'named' ? receiver.args.filter((arg): arg is TypeParam => arg.kind === 'typeParam') : []
   const substitution = bind(params, type.args)
   return {
     kind: 'method',

@@ -47,10 +47,7 @@ export type ArrayType = TypeOf<'array', { element: Type; length: bigint }>
 export type MapType = TypeOf<'map', { key: Type; element: Type }>
 export type ChanType = TypeOf<'chan', { element: Type; direction: 'both' | 'send' | 'receive' }>
 /** The last parameter of a variadic function has a slice type. */
-export type Signature = TypeOf<
-  'func',
-  { params: readonly Parameter[]; results: readonly Result[]; variadic: boolean }
->
+export type Signature = TypeOf<'func', { params: readonly Parameter[]; results: readonly Result[]; variadic: boolean }>
 export type StructType = TypeOf<'struct', { fields: readonly StructField[] }>
 /** As declared. `methodSet` gives the methods with those of `embedded`. */
 export type InterfaceType = TypeOf<'interface', { methods: readonly Method[]; embedded: readonly Type[] }>

@@ -1,4 +1,4 @@
-import { partsOf, underlying } from './inspect.js'
+import { allPartsOf, partsOf, underlying } from './inspect.js'
 import { contentsOf } from './interfaces.js'
 import { select } from './members.js'
 import type { Answer, BasicType, Doubt, Method, Type } from './model.js'
@@ -11,18 +11,21 @@ export type Implementation =
 const YES: Implementation = { answer: 'yes' }
 const NUMERIC = /^(?:u?int\d*|uintptr|byte|rune|float\d+|complex\d+)$/
 
-/** Opaque types are compared by name: see `opaquePartsOf`. */
+/** Also unknown where an opaque name could be an alias that makes them the same. */
 export function identical(a: Type, b: Type): Answer {
-  if (!a.doubt && !b.doubt) return a.id === b.id ? 'yes' : 'no'
-  return compare(a, b, false) === 'no' ? 'no' : 'unknown'
+  return answerFor(compare(a, b))
+}
+
+function answerFor(verdict: 'no' | Doubt | undefined): Answer {
+  return verdict === undefined ? 'yes' : verdict === 'no' ? 'no' : 'unknown'
 }
 
 /** `no` if the types are proven to differ, the doubt if they might not, and nothing if they are the same. */
-function compare(a: Type, b: Type, doubtsAliases: boolean): 'no' | Doubt | undefined {
+function compare(a: Type, b: Type): 'no' | Doubt | undefined {
   if (a.id === b.id && !a.doubt && !b.doubt) return undefined
   if (a.kind === 'unknown') return a.doubt
   if (b.kind === 'unknown') return b.doubt
-  const alias = doubtsAliases ? (mayBeAlias(a, b) ?? mayBeAlias(b, a)) : undefined
+  const alias = mayBeAlias(a, b) ?? mayBeAlias(b, a)
   if (alias) return alias
   if (a.kind === 'interface' && b.kind === 'interface' && (a.doubt ?? b.doubt)) return a.doubt ?? b.doubt
   if (a.kind !== b.kind || (a.kind === 'named' && b.kind === 'named' && (a.name !== b.name || a.path !== b.path))) {
@@ -31,15 +34,18 @@ function compare(a: Type, b: Type, doubtsAliases: boolean): 'no' | Doubt | undef
   const ours = partsOf(a)
   const theirs = partsOf(b)
   if (ours.length !== theirs.length) return 'no'
-  const verdicts = ours.map((part, index) => compare(part, theirs[index] ?? part, doubtsAliases))
+  const verdicts = ours.map((part, index) => compare(part, theirs[index] ?? part))
   return verdicts.includes('no') ? 'no' : (verdicts.find(Boolean) ?? 'no')
 }
 
 /** Another module cannot name this repository's types, so its aliases never stand for them. */
 function mayBeAlias(type: Type, other: Type): Doubt | undefined {
   if (type.kind !== 'named' || !type.opaque) return undefined
-  const owner = other.kind === 'named' ? other.object?.file.pkg : undefined
-  return owner?.origin === 'repository' && !type.path.startsWith(`${owner.module.path}/`) ? undefined : type.opaque
+  const isOutOfReach = (part: Type): boolean => {
+    const owner = part.kind === 'named' ? part.object?.file.pkg : undefined
+    return owner?.origin === 'repository' && !type.path.startsWith(`${owner.module.path}/`)
+  }
+  return allPartsOf(other).some(isOutOfReach) ? undefined : type.opaque
 }
 
 export function implementsInterface(type: Type, target: Type): Implementation {
@@ -62,7 +68,7 @@ function hasMethod(type: Type, wanted: Method): Implementation {
   if (selection.kind === 'unknown') return { answer: 'unknown', doubt: selection.doubt }
   if (selection.kind !== 'method') return { answer: 'no', method: wanted.name, why: 'absent' }
   if (!selection.inMethodSet) return { answer: 'no', method: wanted.name, why: 'pointer-receiver' }
-  const verdict = compare(selection.method.type, wanted.type, true)
+  const verdict = compare(selection.method.type, wanted.type)
   if (verdict === 'no') return { answer: 'no', method: wanted.name, why: 'signature' }
   return verdict ? { answer: 'unknown', doubt: verdict } : YES
 }
@@ -74,11 +80,10 @@ export function assignable(value: Type, target: Type): Answer {
   if (to.kind === 'unknown') return 'unknown'
   if (value.kind === 'basic' && value.untyped) return fitsUntyped(value, to) ? 'yes' : 'no'
   if (to.kind === 'interface') return implementsInterface(value, target).answer
-  if (hasName(value) && hasName(target)) return compare(value, target, true) === 'no' ? 'no' : 'unknown'
+  if (hasName(value) && hasName(target)) return same
   const from = underlying(value)
   const narrows = from.kind === 'chan' && to.kind === 'chan' && from.direction === 'both'
-  const verdict = narrows ? compare(from.element, to.element, true) : compare(from, to, true)
-  return verdict === undefined ? 'yes' : verdict === 'no' ? 'no' : 'unknown'
+  return narrows ? identical(from.element, to.element) : identical(from, to)
 }
 
 function hasName(type: Type): boolean {
@@ -86,7 +91,8 @@ function hasName(type: Type): boolean {
 }
 
 function fitsUntyped(value: BasicType, to: Type): boolean {
-  if (value.name === 'nil') return to.kind === 'basic' ? to.name === 'unsafe.Pointer' : to.kind !== 'struct' && to.kind !== 'array'
+  if (value.name === 'nil')
+    return to.kind === 'basic' ? to.name === 'unsafe.Pointer' : to.kind !== 'struct' && to.kind !== 'array'
   if (to.kind === 'interface') return contentsOf(to).methods.length === 0
   return to.kind === 'basic' && (NUMERIC.test(value.name) ? NUMERIC.test(to.name) : value.name === to.name)
 }

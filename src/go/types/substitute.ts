@@ -1,4 +1,16 @@
-import { arrayOf, chanOf, funcOf, mapOf, NO_SUBSTITUTION, pointerTo, sliceOf, structOf, tupleOf, unionOf, unknownType } from './construct.js'
+import {
+  arrayOf,
+  chanOf,
+  funcOf,
+  mapOf,
+  NO_SUBSTITUTION,
+  pointerTo,
+  sliceOf,
+  structOf,
+  tupleOf,
+  unionOf,
+  unknownType,
+} from './construct.js'
 import { identity, idsOf } from './identity.js'
 import { interfaceOf } from './interfaces.js'
 import { LOOP } from './lazy.js'
