@@ -14,7 +14,7 @@ const MAY_IMPORT = {
   languages: ['snapshot', 'wiring', 'go', 'typescript', 'frameworks', 'usage'],
   rules: ['snapshot', 'wiring'],
   graph: ['snapshot', 'wiring'],
-  page: ['graph'],
+  page: ['wiring', 'graph'],
   report: ['snapshot', 'wiring', 'rules', 'graph'],
   check: ['snapshot', 'wiring', 'languages', 'rules', 'report'],
   cli: ['snapshot', 'wiring', 'rules', 'graph', 'report', 'check'],

@@ -1,13 +1,16 @@
-import { Command, CommanderError, Option } from 'commander'
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
 import { oneLine } from '../report/plain-text.js'
 import { VERSION } from '../report/version.js'
 import { UserError } from '../snapshot/user-error.js'
 import { withAnalysisFlags } from './analysis-flags.js'
 import { check, CHECK_FORMATS, type CheckFlags } from './check.js'
 import type { FixFlags } from './fix.js'
+import type { GraphFlags } from './graph.js'
 import { EXIT, type Io } from './io.js'
+import type { WhyFlags } from './why.js'
 
 const BASE_HELP = 'compare with the merge base of this ref and HEAD'
+const ROOT_HELP = 'only the root with this name, file or folder'
 
 /** Runs one command, and returns the exit status. It never throws. */
 export async function runProgram(args: readonly string[], io: Io): Promise<number> {
@@ -49,6 +52,27 @@ function defineProgram(io: Io, finish: (status: number) => unknown): Command {
     .option('--dry-run', 'print the diff, and write nothing')
     .action(async (path: string, flags: FixFlags) => void finish(await (await import('./fix.js')).fix(path, flags, io)))
 
+  withAnalysisFlags(program.command('graph'))
+    .description('print the wiring')
+    .addOption(
+      new Option('--format <format>', 'what to print').choices(['mermaid', 'dot', 'json', 'html']).default('mermaid'),
+    )
+    .option('--root <name>', ROOT_HELP)
+    .option('--base <ref>', `${BASE_HELP}, and show what changed`)
+    .option('--focus <type>', 'only the provider of this type, and its neighbours')
+    .option('--depth <steps>', 'with --focus, how far the neighbours reach (default: 1)', wholeNumber)
+    .action(
+      async (path: string, flags: GraphFlags) => void finish(await (await import('./graph.js')).graph(path, flags, io)),
+    )
+
+  withAnalysisFlags(program.command('why').argument('<type>', 'a type or token, such as DB, *sql.DB or UsersService'))
+    .description('say who provides a type, through which sets, and who needs it')
+    .option('--root <name>', ROOT_HELP)
+    .action(
+      async (type: string, path: string, flags: WhyFlags) =>
+        void finish(await (await import('./why.js')).why(type, path, flags, io)),
+    )
+
   program
     .command('rules')
     .description('list the rules, or explain one')
@@ -61,8 +85,13 @@ function defineProgram(io: Io, finish: (status: number) => unknown): Command {
   })
 }
 
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.')
+  return Number(text)
+}
+
 function describeFailure(error: unknown, { env }: Io): string {
-  if (error instanceof UserError) return oneLine(error.message)
+  if (error instanceof UserError) return [error.message, ...error.choices].map(oneLine).join('\n  ')
   const { message, stack = message } = error instanceof Error ? error : new Error(String(error))
   if (env.DI_CHECK_DEBUG) return stack.split('\n').map(oneLine).join('\n')
   return `internal error, so nothing is known about this tree: ${oneLine(message)} (set DI_CHECK_DEBUG=1 for the trace)`

@@ -1,0 +1,23 @@
+import { folderOf } from '../snapshot/paths.js'
+import { UserError } from '../snapshot/user-error.js'
+import type { Root } from '../wiring/model.js'
+import type { Resolution } from '../wiring/resolution.js'
+
+const MOST_CHOICES = 30
+
+/** The roots that `--root` names, by their name, file or folder; all of them without it. */
+export function selectRoots(roots: readonly Resolution<Root>[], name: string | undefined): readonly Resolution<Root>[] {
+  if (roots.length === 0) throw new UserError('found no injector, container or root module here')
+  if (name === undefined) return roots
+  const selected = roots.filter(({ graph }) => isCalled(graph, name))
+  if (selected.length > 0) return selected
+  const choices = roots.slice(0, MOST_CHOICES).map(({ graph }) => `${graph.name} (${graph.at.file})`)
+  throw new UserError(
+    `there is no root called ${name}; the roots are:`,
+    roots.length > MOST_CHOICES ? [...choices, '…'] : choices,
+  )
+}
+
+function isCalled({ name, at }: Root, given: string): boolean {
+  return [name, at.file, folderOf(at.file)].includes(given)
+}
