@@ -36,7 +36,11 @@ interface Language {
 }
 
 const LANGUAGES: readonly Language[] = [
-  //LANGS
+  {
+    files: /\.go$/,
+    symbols: /^[^#]*$/,
+    load: async (host) => (await import('../languages/go.js')).createGoAnalyser(host),
+  },
   {
     files: /\.[cm]?[jt]sx?$/,
     symbols: /#/,

@@ -5,6 +5,7 @@ import type { GoProgram } from '../go/packages/model.js'
 import { TextCache } from '../go/packages/texts.js'
 import { Workspace } from '../go/packages/workspace.js'
 import type { Snapshot } from '../snapshot/snapshot.js'
+import { readGoUsage } from '../usage/go/index.js'
 import type { AnalysisOptions, LanguageAnalysis } from '../wiring/analysis.js'
 import type { Host } from '../wiring/host.js'
 import type { Wiring } from '../wiring/wiring.js'
@@ -13,7 +14,9 @@ import { goFrameworks } from './go-frameworks.js'
 import { mergeWirings } from './merge-wirings.js'
 
 /** One analyser serves the head and the base, which share its parsed files. */
-export function createGoAnalyser(host: Host): (snapshot: Snapshot, options: AnalysisOptions) => Promise<LanguageAnalysis> {
+export function createGoAnalyser(
+  host: Host,
+): (snapshot: Snapshot, options: AnalysisOptions) => Promise<LanguageAnalysis> {
   const texts = new TextCache()
   const moduleCache = new ModuleCache(host)
   return async (snapshot, options) => {
@@ -21,29 +24,26 @@ export function createGoAnalyser(host: Host): (snapshot: Snapshot, options: Anal
     const tagSets = options.tagSets.length > 0 ? options.tagSets : [[]]
     const views = (): GoProgram[] => tagSets.map((tags) => workspace.view({ tags }))
     host.progress('Reading Go wiring')
-    const frameworks = (await goFrameworks(snapshot)).filter(({ isLibrary }) => !isLibrary || workspace.textsImporting(isLibrary).length > 0)
+    const frameworks = (await goFrameworks(snapshot)).filter(
+      ({ isLibrary }) => !isLibrary || workspace.textsImporting(isLibrary).length > 0,
+    )
     let wirings = readWirings(frameworks, views(), options)
     while (workspace.downloadRequested()) wirings = readWirings(frameworks, views(), options)
     const programs = views()
     return {
       wirings,
-      usage: {
-        globalUses: [],
-        containerHolders: [],
-        locatorCalls: [],
-        initConstructions: [],
-        hiddenConstructions: [],
-        graphRebuilds: [],
-        droppedResults: [],
-        handWired: [],
-      },
+      usage: readGoUsage({ program: workspace.view({ tags: tagSets[0] ?? [] }), options, wirings }),
       ...readGoFiles(workspace, tagSets, options.path),
       hasSymbol: (symbol) => programs.some((program) => hasSymbol(program, symbol)),
     }
   }
 }
 
-function readWirings(frameworks: readonly GoFramework[], programs: readonly GoProgram[], options: AnalysisOptions): Wiring[] {
+function readWirings(
+  frameworks: readonly GoFramework[],
+  programs: readonly GoProgram[],
+  options: AnalysisOptions,
+): Wiring[] {
   const wirings: Wiring[] = []
   for (const framework of frameworks) {
     const earlier = [...wirings]
