@@ -52,7 +52,7 @@ function libraryCreations(program: GoProgram): Build[] {
     (path, name) => containerLibraryAt(path)?.creators.includes(name) ?? false,
   ).flatMap(({ place }) => {
     const call = callOf(place)
-    return call ? [{ place: call, builder: { name: textOf(place.file, place.node) }, kind: 'container' }] : []
+    return call ? [{ place: call, builder: { name: textOf(place.file.header, place.node) }, kind: 'container' }] : []
   })
 }
 
@@ -64,7 +64,7 @@ function literalCreation(mention: Place<Expr>, containers: ContainerTypes): Buil
   const isZero = isAt(parent, 'ValueSpec') && parent.node.values.length === 0
   const library = place !== mention || isZero ? containers.ofType(file.typeOf(node)) : undefined
   if (library !== HOME_MADE && !library?.usableZero) return []
-  return [{ place, builder: { name: textOf(file, node) }, kind: 'container' }]
+  return [{ place, builder: { name: textOf(file.header, node) }, kind: 'container' }]
 }
 
 function callsAsBuilds(func: FuncObject, mentions: readonly Place<Expr>[], kind: Build['kind']): Build[] {

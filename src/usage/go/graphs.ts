@@ -36,7 +36,9 @@ export class Graphs {
     for (const { symbol } of provider.gives) if (symbol !== undefined) append(this.bySymbol, symbol, provider)
     const { at } = provider
     const file = at && provider.kind === 'function' ? this.program.fileAt(at.file) : undefined
-    const func = file?.objects.find((object) => object.kind === 'func' && lineOf(file, object.ident.pos) === at?.line)
+    const func = file?.objects.find(
+      (object) => object.kind === 'func' && lineOf(file.header, object.ident.pos) === at?.line,
+    )
     if (func?.kind === 'func') this.providerFunctions.set(func, provider)
   }
 

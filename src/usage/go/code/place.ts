@@ -19,7 +19,7 @@ export function isAt<K extends Kind>(place: Place | undefined, ...kinds: K[]): p
 }
 
 export function locationAt({ file, node }: Place): Location {
-  return locate(file, node)
+  return locate(file.header, node)
 }
 
 export function encloses(outer: Span, inner: Span): boolean {

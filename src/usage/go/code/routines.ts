@@ -48,7 +48,7 @@ export function userAt(place: Place): string {
 }
 
 export function named(object: DeclaredObject): Named {
-  return { name: objectLabel(object), at: locate(object.file, object.ident) }
+  return { name: objectLabel(object), at: locate(object.file.header, object.ident) }
 }
 
 /** A function's own `return` statements, and not those of the literals in it. */

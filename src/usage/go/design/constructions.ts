@@ -38,7 +38,7 @@ export function callsIn(
     const place = callOf(name)
     const callee = place && file.qualifiedName(name.node)
     if (!callee) return []
-    if (isConnectionOpener(callee.path, callee.name)) return [{ place, label: textOf(file, name.node) }]
+    if (isConnectionOpener(callee.path, callee.name)) return [{ place, label: textOf(file.header, name.node) }]
     const func = packagePaths.has(callee.path) ? repositoryFunction(file, name.node) : undefined
     return func ? [{ place, label: objectLabel(func), func }] : []
   })

@@ -59,7 +59,7 @@ function registrations(survey: Survey): Call[] {
     .filter((call) => libraryCalled(call, survey.containers)?.fallible?.test(lastName(call.node.fun)))
   const helpers = new Set(direct.flatMap((call) => helperAround(call, survey) ?? []))
   return [
-    ...direct.map((place) => ({ place, label: textOf(place.file, place.node.fun) })),
+    ...direct.map((place) => ({ place, label: textOf(place.file.header, place.node.fun) })),
     ...[...helpers].flatMap((func) =>
       referencesTo(func)
         .flatMap((mention) => callOf(mention) ?? [])

@@ -32,6 +32,6 @@ export function asProvider(func: FuncObject): Provider {
     kind: 'function',
     gives: results.slice(0, 1).map(({ type }) => keyOf(type)),
     needs: (variadic ? params.slice(0, -1) : params).map((param) => dependencyOn(param)),
-    at: locate(func.file, func.ident),
+    at: locate(func.file.header, func.ident),
   }
 }

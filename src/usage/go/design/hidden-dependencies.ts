@@ -44,7 +44,7 @@ function ownConnections(survey: Survey): Construction[] {
     const routine = routineAround(name)
     const func = routine && functionOf(routine)
     const type = func && serviceMadeBy(func, survey)
-    const label = textOf(name.file, name.node)
+    const label = textOf(name.file.header, name.node)
     if (!place || !type || wrapsConnection(type) || !runsAtOnce({ place, label })) return []
     const wrapsArgument = func.type.params.some((param) => survey.services.kindOf(param.type) === 'connection')
     return wrapsArgument ? [] : [{ at: locationAt(place), user: objectLabel(func), callee: label, kind: 'connection' }]

@@ -140,6 +140,6 @@ function goMicroUses(survey: Survey): GlobalUse[] {
     .map(({ place }) => ({
       at: locationAt(place),
       user: userAt(place),
-      global: { name: textOf(place.file, place.node) },
+      global: { name: textOf(place.file.header, place.node) },
     }))
 }

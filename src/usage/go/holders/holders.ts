@@ -106,7 +106,7 @@ function holder(
 ): ContainerHolder {
   const callees = [...lookups, ...kept].flatMap(({ through }) => through ?? [])
   return {
-    at: locate(file, span),
+    at: locate(file.header, span),
     kind,
     name,
     owner: objectLabel(owner),
