@@ -12,6 +12,7 @@ import (
 	"log"
 	"maps"
 	"os"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -188,8 +189,11 @@ func (f file) qualifier(other *types.Package) string {
 	return name
 }
 
+// The compiler names the results of a function that ranges over an iterator.
+var inventedName = regexp.MustCompile(`#rv\d+`)
+
 func (f file) typeText(t types.Type) string {
-	return types.TypeString(t, f.qualifier)
+	return inventedName.ReplaceAllString(types.TypeString(t, f.qualifier), "_")
 }
 
 func (f file) declaration(object types.Object) string {

@@ -1,10 +1,13 @@
+import type { Root } from '../../wiring/model.js'
+import type { Problem } from '../../wiring/problem.js'
 import type { Wiring } from '../../wiring/wiring.js'
 
-export interface TaskwWiring extends Wiring {
-  readonly staleSetFiles?: readonly string[]
+export interface TaskwRoot extends Root {
+  readonly staleSet?: readonly [file: string, problem: Problem]
 }
 
-/** The files of the Taskw sets that are stale or absent. Wire's errors that follow from them are not reported. */
-export function staleTaskwSets(wirings: readonly TaskwWiring[]): ReadonlySet<string> {
-  return new Set(wirings.flatMap(({ staleSetFiles = [] }) => staleSetFiles))
+/** By file, the Taskw sets that are stale or absent. That problem stands in for the Wire errors that follow from it. */
+export function staleTaskwSets(wirings: readonly Wiring[]): ReadonlyMap<string, Problem> {
+  const roots: TaskwRoot[] = wirings.flatMap((wiring) => wiring.roots)
+  return new Map(roots.flatMap(({ staleSet }) => (staleSet ? [staleSet] : [])))
 }

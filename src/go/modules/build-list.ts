@@ -17,8 +17,8 @@ export type ModuleOrigin =
   | { readonly kind: 'local'; readonly folder: string | undefined }
   | { readonly kind: 'published'; readonly module: ModuleVersion }
 
-/** A folder named in a `go.mod` or `go.work`, as a snapshot path; nothing if it is outside the snapshot. */
-function resolveFolder(from: string, written: string): string | undefined {
+/** A path that a file in the folder `from` names, as a snapshot path; nothing if it is outside the snapshot. */
+export function resolveWithin(from: string, written: string): string | undefined {
   const relative = written.replaceAll('\\', '/')
   const folder = path.posix.join(from, relative, '.').replace(/\/$/, '')
   if (/^(\/|[A-Za-z]:)/.test(relative) || folder === '..' || folder.startsWith('../')) return undefined
@@ -38,7 +38,7 @@ export function workspaceOf(
   const folder = foldersUpFrom(moduleFolder).find((above) => snapshot.has(inFolder(above, 'go.work')))
   if (folder === undefined) return undefined
   const file = parseModFile(readText(snapshot, inFolder(folder, 'go.work')))
-  const uses = file.uses.flatMap((use) => resolveFolder(folder, use) ?? [])
+  const uses = file.uses.flatMap((use) => resolveWithin(folder, use) ?? [])
   return uses.includes(moduleFolder) ? { folder, file, uses } : undefined
 }
 
@@ -101,7 +101,7 @@ export class BuildList {
     if (!replacement) return version === undefined ? undefined : { kind: 'published', module: { path, version } }
     const { target, from } = replacement
     return target.version === undefined
-      ? { kind: 'local', folder: resolveFolder(from, target.path) }
+      ? { kind: 'local', folder: resolveWithin(from, target.path) }
       : { kind: 'published', module: { path: target.path, version: target.version } }
   }
 }

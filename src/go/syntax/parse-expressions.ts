@@ -55,7 +55,12 @@ function parseUnary(cursor: Cursor): Expr {
 function asReceiveChan(type: ChanType, pos: number, text: string): ChanType {
   if (type.direction === 'both') return { ...type, pos, direction: 'receive' }
   if (type.element.kind !== 'ChanType') throw new SyntaxFault(type.element.pos, "expected 'chan'")
-  return { ...type, pos, direction: 'receive', element: asReceiveChan(type.element, text.indexOf('<-', type.pos), text) }
+  return {
+    ...type,
+    pos,
+    direction: 'receive',
+    element: asReceiveChan(type.element, text.indexOf('<-', type.pos), text),
+  }
 }
 
 function parsePrimary(cursor: Cursor): Expr {
