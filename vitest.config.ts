@@ -10,6 +10,8 @@ export default defineConfig({
       {
         test: {
           name: 'unit',
+          // It imports JSON with no import attribute, which Node refuses.
+          server: { deps: { inline: ['@actions/workflow-parser'] } },
           include: ['__tests__/**/*.test.ts'],
           exclude: ['__tests__/{oracles,browser}/**'],
           testTimeout: 2 * MINUTE,

@@ -1,27 +1,37 @@
-// Builds dist/: one bundle in lazy chunks, two launchers, and the files that it reads at run time.
+// Builds dist/: one bundle in lazy chunks, two launchers, and the files that it reads at run time. Also the config's schema.
 import fs from 'node:fs'
 import path from 'node:path'
 import ncc from '@vercel/ncc'
 
 const root = path.join(import.meta.dirname, '..')
-const dist = path.resolve(process.argv[2] ?? path.join(root, 'dist'))
+const target = path.resolve(process.argv[2] ?? root)
+const LICENCES = 'licenses.txt'
 
-function write(name, content, mode = 0o644) {
-  fs.mkdirSync(path.dirname(path.join(dist, name)), { recursive: true })
-  fs.writeFileSync(path.join(dist, name), content, { mode })
+function compile(entry, options) {
+  return ncc(path.join(root, entry), { cache: false, quiet: true, transpileOnly: true, target: 'es2022', ...options })
 }
 
-const { code, assets } = await ncc(path.join(root, 'src/index.ts'), {
-  cache: false,
-  quiet: true,
-  transpileOnly: true,
-  target: 'es2022',
-  license: 'licenses.txt',
-})
+function write(name, content, mode = 0o644) {
+  fs.mkdirSync(path.dirname(path.join(target, name)), { recursive: true })
+  fs.writeFileSync(path.join(target, name), content, { mode })
+}
 
-fs.rmSync(dist, { recursive: true, force: true })
-write('index.js', code)
-for (const [name, { source }] of Object.entries(assets)) write(name, source)
-write('cli.js', "#!/usr/bin/env node\nimport { cli } from './index.js'\n\nawait cli(import.meta.dirname)\n", 0o755)
-write('action.js', "import { action } from './index.js'\n\nawait action()\n")
-fs.cpSync(path.join(root, 'docs/rules'), path.join(dist, 'rules'), { recursive: true })
+const main = await compile('src/index.ts', { license: LICENCES })
+const page = await compile('src/page/main.ts', { license: LICENCES, esm: false, minify: true })
+const schema = await compile('src/check/config/json-schema.ts', { esm: false })
+
+fs.rmSync(path.join(target, 'dist'), { recursive: true, force: true })
+write('dist/index.js', main.code)
+for (const [name, { source }] of Object.entries(main.assets)) write(`dist/${name}`, source)
+write('dist/cli.js', "#!/usr/bin/env node\nimport { cli } from './index.js'\n\nawait cli(import.meta.dirname)\n", 0o755)
+write('dist/action.js', "import { action } from './index.js'\n\nawait action()\n")
+fs.cpSync(path.join(root, 'docs/rules'), path.join(target, 'dist/rules'), { recursive: true })
+
+// ncc builds for Node, and expects these two names. The page is passed around alone, so it carries its own licences.
+const pageLicences = page.assets[LICENCES].source
+write('dist/page.js', `/*\n${pageLicences}*/\n((module, __dirname) => {${page.code}\n})({}, '')\n`)
+write(`dist/${LICENCES}`, `${main.assets[LICENCES].source}\n${pageLicences}`)
+
+const schemaModule = {}
+new Function('module', '__dirname', schema.code)(schemaModule, root)
+write('schema/config.json', `${JSON.stringify(schemaModule.exports.jsonSchema(), undefined, 2)}\n`)

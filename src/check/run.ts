@@ -53,8 +53,9 @@ function hostFor({ env, offline, progress }: CheckRequest): Host {
 }
 
 function analysisOptions(config: Config, path: string, { tags }: CheckRequest): AnalysisOptions {
-  const { containers, services, isCompositionRoot, isGenerated } = config
-  return { path, tagSets: tags?.length ? [tags] : config.tagSets, containers, services, isCompositionRoot, isGenerated }
+  const { containers, services, isCompositionRoot, isGenerated, isPublic = (): boolean => false } = config
+  const tagSets = tags?.length ? [tags] : config.tagSets
+  return { path, tagSets, isPublic, containers, services, isCompositionRoot, isGenerated }
 }
 
 function judgeAlone(head: Analysis, policy: Policy): Judgement {

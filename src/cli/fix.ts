@@ -16,11 +16,20 @@ export interface FixFlags extends AnalysisFlags {
 
 export async function fix(target: string, flags: FixFlags, io: Io): Promise<number> {
   const report = await checkWithFlags(target, flags, io)
+  const status = carryOut(report, flags, io)
+  // Taskw's set feeds Wire, whose file can be judged only once that set is fresh.
+  const feedsWire = report.roots.some((root) => root.framework === 'taskw' && root.status === 'failed')
+  if (!feedsWire || flags.dryRun || status !== EXIT.passed) return status
+  const second = await checkWithFlags(target, flags, io)
+  return second.roots.some((root) => root.status === 'failed') ? carryOut(second, flags, io) : status
+}
+
+function carryOut(report: Report, flags: FixFlags, io: Io): number {
   const say = (line: string): unknown => io.stderr.write(`${oneLine(line)}\n`)
   const obstacles = obstaclesOf(report)
   if (obstacles.length > 0) {
     obstacles.forEach(say)
-    say('Nothing was written. Run `di-check` for the details.')
+    say('Refused to write. Run `di-check` for the details.')
     return EXIT.failed
   }
 

@@ -1,10 +1,16 @@
 import type { Location } from '../snapshot/snapshot.js'
 import { placeOf } from '../wiring/cycles.js'
+import type { FrameworkName } from '../wiring/model.js'
 import type { Edge, Resolution } from '../wiring/resolution.js'
 import type { Observation, Rule } from './rule.js'
 import { acrossRoots, merged, relatedAt } from './shared/graphs.js'
 
 const MOST_LINKS = 30
+
+const WAY_ROUND: Partial<Record<FrameworkName, string>> = {
+  nest: ' If the cycle is meant, wrap one side in `forwardRef`.',
+  tsyringe: ' If the cycle is meant, wrap one side in `delay`.',
+}
 
 export const dependencyCycle: Rule = {
   id: 'dependency-cycle',
@@ -18,21 +24,21 @@ export const dependencyCycle: Rule = {
     ]),
 }
 
-function cyclesIn({ cycles }: Resolution, fallback?: Location): Observation[] {
+function cyclesIn({ cycles, graph }: Resolution, fallback?: Location): Observation[] {
   return cycles.flatMap((cycle) => {
     const at = (cycle[0] && placeOf(cycle[0].from)) ?? fallback
-    return at ? [observe(cycle, at)] : []
+    return at ? [observe(cycle, at, graph.framework)] : []
   })
 }
 
-function observe(cycle: readonly Edge[], at: Location): Observation {
+function observe(cycle: readonly Edge[], at: Location, framework: FrameworkName): Observation {
   const labels = cycle.map(({ from }) => from.provider.label)
   const shown =
     labels.length > MOST_LINKS ? [...labels.slice(0, MOST_LINKS), `(${labels.length - MOST_LINKS} more)`] : labels
   return {
     at,
     message: `${labels[0]} depends on itself: ${[...shown, labels[0]].join(' → ')}`,
-    help: 'Remove one of these dependencies, or move what they share into a service that needs none of them.',
+    help: `Remove one of these dependencies, or move what they share into a service that needs none of them.${WAY_ROUND[framework] ?? ''}`,
     related: cycle
       .slice(0, MOST_LINKS)
       .flatMap(({ from, dependency }) =>

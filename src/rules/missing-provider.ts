@@ -33,7 +33,7 @@ function observe(resolution: Resolution<Root>, edge: Edge): Observation {
   const links = chain.slice(1).map((registration, index) => ({ registration, user: chain[index] ?? registration }))
   return {
     at: dependency.at ?? root.at,
-    message: `${from.provider.label} needs ${key.label}, which nothing provides${where}${isLeftEmpty ? ', so it stays empty' : ''}`,
+    message: `${from.provider.label} needs ${key.label}, ${advice?.clause ?? `which nothing provides${where}`}${isLeftEmpty ? ', so it stays empty' : ''}`,
     help: advice?.help ?? generalHelp(root, key),
     related: [
       ...(advice?.related ?? []),

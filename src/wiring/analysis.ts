@@ -11,6 +11,8 @@ export interface AnalysisOptions {
   readonly containers: readonly string[]
   readonly services: readonly string[]
   isCompositionRoot(file: string): boolean
+  /** Listed under `public` in the config. */
+  isPublic(file: string): boolean
   /** Listed under `generated` in the config. */
   isGenerated(file: string): boolean
 }

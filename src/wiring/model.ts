@@ -189,6 +189,8 @@ export interface Graph {
 }
 
 export interface Advice {
+  /** Ends the message in place of "which nothing provides": "which CatalogModule does not export". */
+  readonly clause?: string
   readonly help: string
   readonly related?: Problem['related']
 }

@@ -1,0 +1,7 @@
+import * as z from 'zod'
+import { configSchema } from './schema.js'
+
+/** For editors. The bundle script writes it to schema/config.json. */
+export function jsonSchema(): object {
+  return z.toJSONSchema(configSchema, { target: 'draft-7' })
+}
