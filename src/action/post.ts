@@ -3,7 +3,7 @@ import { faultOf } from '../github/faults.js'
 import { syncReview } from '../github/review.js'
 import { syncSummaryComment } from '../github/summary-comment.js'
 import type { Site } from '../report/markdown/links.js'
-import { hasNews, renderSummary } from '../report/markdown/summary.js'
+import { renderSummary, type Summary } from '../report/markdown/summary.js'
 import type { Report } from '../report/report.js'
 import type { Inputs } from './inputs.js'
 import { announce, log } from './log.js'
@@ -16,13 +16,14 @@ interface Posting {
   readonly client: PullClient
   readonly scope: string
   readonly report: Report
+  readonly summary: Summary
   readonly site: Site
   readonly wanted: Pick<Inputs, 'comment' | 'review'>
 }
 
 /** Brings the pull request's comments up to date. It never throws: posting does not change the verdict. */
 export async function postComments(posting: Posting): Promise<void> {
-  const { client, scope, report, site, wanted } = posting
+  const { client, scope, summary, site, wanted } = posting
   try {
     const pull = await readPull(client)
     if (pull.head !== site.shownCommit) return log('The pull request has a newer commit, so nothing is posted.')
@@ -31,8 +32,8 @@ export async function postComments(posting: Posting): Promise<void> {
     const remarks = wanted.review ? await review(posting) : []
     if (!wanted.comment) return
     const whereTheRestIs = `The [job summary and log](${site.runUrl}) have the rest.`
-    const text = renderSummary(report, { site, maxBytes: MAX_COMMENT_BYTES, whereTheRestIs, remarks })
-    await syncSummaryComment(client, { scope, text, hasNews: hasNews(report) })
+    const text = renderSummary(summary, { maxBytes: MAX_COMMENT_BYTES, whereTheRestIs }, remarks)
+    await syncSummaryComment(client, { scope, text, hasNews: summary.hasNews })
   } catch (error) {
     const { kind, message } = faultOf(error)
     if (kind !== 'denied') return announce('warning', `Comments were not posted (${message}). ${ELSEWHERE}`)

@@ -1,7 +1,7 @@
 import * as core from '@actions/core'
 import { ANNOTATIONS_PER_LEVEL, renderAnnotations } from '../report/annotations.js'
 import type { Site } from '../report/markdown/links.js'
-import { renderSummary } from '../report/markdown/summary.js'
+import { renderSummary, type Summary } from '../report/markdown/summary.js'
 import { paragraphs, prose } from '../report/markdown/syntax.js'
 import type { Report } from '../report/report.js'
 import { tally } from '../report/tally.js'
@@ -10,7 +10,7 @@ import type { RuleId } from '../wiring/problem.js'
 import { announce, log } from './log.js'
 
 /** The runner drops a whole summary that is over 1 MiB. */
-const MAX_JOB_SUMMARY_BYTES = 1_000_000
+const JOB_SUMMARY_ROOM = { maxBytes: 1_000_000, whereTheRestIs: 'The log has the rest.' }
 
 /** Some is left for what the Action may have to say about posting. */
 const ANNOTATION_ROOM = {
@@ -20,12 +20,11 @@ const ANNOTATION_ROOM = {
 }
 
 /** All that needs no token, which is therefore the whole report on a fork. */
-export async function showResults(report: Report, site: Site): Promise<void> {
+export async function showResults(report: Report, summary: Summary, site: Site): Promise<void> {
   renderText(report, { colour: false }).trimEnd().split('\n').forEach(log)
   core.info(renderAnnotations(report, { room: ANNOTATION_ROOM, locate: site.locate }))
   for (const [name, value] of Object.entries(outputsOf(report))) core.setOutput(name, value)
-  const options = { site, maxBytes: MAX_JOB_SUMMARY_BYTES, whereTheRestIs: 'The log has the rest.', remarks: [] }
-  await writeJobSummary(renderSummary(report, options))
+  await writeJobSummary(renderSummary(summary, JOB_SUMMARY_ROOM))
 }
 
 export async function showFailure(cause: string): Promise<void> {

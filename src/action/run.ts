@@ -2,6 +2,7 @@ import path from 'node:path'
 import { runCheck } from '../check/run.js'
 import { createPullClient, type PullClient } from '../github/client.js'
 import { markerId } from '../github/markers.js'
+import { summarise } from '../report/markdown/summary.js'
 import type { Env } from '../snapshot/git.js'
 import { containingFolder, findGitRoot, locate } from '../snapshot/open.js'
 import { chooseBase } from './base.js'
@@ -54,9 +55,10 @@ export async function checkAndPublish(runnerEnv: Env, cwd: string): Promise<'pas
     progress: log,
   })
 
-  await showResults(report, site)
+  const summary = summarise(report, site)
+  await showResults(report, summary, site)
   if (event.kind === 'pull' && (inputs.comment || inputs.review)) {
-    if (client) await postComments({ client, scope: scopeOf(job, inputs), report, site, wanted: inputs })
+    if (client) await postComments({ client, scope: scopeOf(job, inputs), report, summary, site, wanted: inputs })
     else announce('notice', 'Comments were not posted, as the input github-token is empty.')
   }
   writeReportFiles(report, inputs, workspace)

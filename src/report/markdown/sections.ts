@@ -6,7 +6,7 @@ export interface Section {
   readonly title: string
   /** Markdown blocks, the most important first. A section with none is left out. */
   readonly items: readonly string[]
-  /** Shown closed, under its title. */
+  /** Shown closed, under its title, and no reason by itself to post a comment. */
   readonly folded?: boolean
 }
 

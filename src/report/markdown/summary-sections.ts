@@ -7,6 +7,7 @@ import { renderFix, rewriteOf } from './fix.js'
 import { placeLink, type Site } from './links.js'
 import type { Section } from './sections.js'
 import { code, prose } from './syntax.js'
+import { wiringItems } from './wiring.js'
 
 const MAX_KEYS = 15
 
@@ -25,6 +26,7 @@ export function summarySections(report: Report, site: Site): Section[] {
   return [
     ...ruleSections(rankedEntries(problems), site),
     { title: '🔧 The fix', items: fixItems(counting, report) },
+    { title: '🔀 Wiring', items: wiringItems(report) },
     { title: '📦 Changed provider sets', items: changes.map((change) => setItem(change, site)) },
     { title: '🔎 Changes to the check itself', items: oversightItems(report, site) },
     { title: `${ICONS.notice} ${counted(notices.length, 'notice')}`, items: items(notices), folded: true },

@@ -1,30 +1,37 @@
 import type { Report } from '../report.js'
 import type { Site } from './links.js'
-import { fitSections } from './sections.js'
+import { fitSections, type Section } from './sections.js'
 import { summarySections } from './summary-sections.js'
 import { paragraphs } from './syntax.js'
 import { renderCoverage, renderVerdict } from './verdict.js'
 
-export interface SummaryOptions {
-  readonly site: Site
+/** All that the summary comment and the job summary have to say, before either is cut to its size. */
+export interface Summary {
+  readonly verdict: string
+  readonly sections: readonly Section[]
+  readonly coverage: string
+  /** It tells the author something about their change. Old debt and old blind spots do not. */
+  readonly hasNews: boolean
+}
+
+interface Room {
   readonly maxBytes: number
   /** A sentence that tells where to find what did not fit. */
   readonly whereTheRestIs: string
-  /** Markdown about the run itself, shown under the verdict. */
-  readonly remarks: readonly string[]
 }
 
-/** The summary comment and the job summary: the verdict, the sections that fit, and what was checked. */
-export function renderSummary(report: Report, { site, maxBytes, whereTheRestIs, remarks }: SummaryOptions): string {
-  const top = paragraphs(renderVerdict(report), ...remarks)
-  const bottom = renderCoverage(report, site)
-  const room = maxBytes - Buffer.byteLength(paragraphs(top, ' ', bottom))
-  return paragraphs(top, fitSections(summarySections(report, site), room, whereTheRestIs), bottom)
+export function summarise(report: Report, site: Site): Summary {
+  const sections = summarySections(report, site)
+  const hasNews =
+    report.findings.some((finding) => finding.counts) ||
+    (report.base?.fixed ?? 0) > 0 ||
+    sections.some((section) => !section.folded && section.items.length > 0)
+  return { verdict: renderVerdict(report), sections, coverage: renderCoverage(report, site), hasNews }
 }
 
-/** Whether the summary tells the author anything about their change. Old debt and old blind spots do not. */
-export function hasNews({ findings, base }: Report): boolean {
-  if (findings.some((finding) => finding.counts)) return true
-  if (!base) return false
-  return base.fixed + base.setChanges.length + base.addedIgnoreComments.length > 0 || base.changedConfig !== undefined
+/** Remarks are Markdown about the run itself, shown under the verdict. */
+export function renderSummary(summary: Summary, room: Room, remarks: readonly string[] = []): string {
+  const top = paragraphs(summary.verdict, ...remarks)
+  const left = room.maxBytes - Buffer.byteLength(paragraphs(top, ' ', summary.coverage))
+  return paragraphs(top, fitSections(summary.sections, left, room.whereTheRestIs), summary.coverage)
 }
