@@ -7,6 +7,12 @@ const root = path.join(import.meta.dirname, '..')
 const target = path.resolve(process.argv[2] ?? root)
 const LICENCES = 'licenses.txt'
 
+// Node would print the line that threw, and ncc is one line of three megabytes.
+process.on('uncaughtException', (error) => {
+  console.error(error.message)
+  process.exit(1)
+})
+
 function compile(entry, options) {
   return ncc(path.join(root, entry), { cache: false, quiet: true, transpileOnly: true, target: 'es2022', ...options })
 }
