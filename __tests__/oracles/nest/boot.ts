@@ -1,0 +1,39 @@
+import { createRequire } from 'node:module'
+import { setTimeout } from 'node:timers/promises'
+import { compileFunction } from 'node:vm'
+import type { INestApplicationContext } from '@nestjs/common'
+import { ContextIdFactory, ModuleRef, ModulesContainer } from '@nestjs/core'
+import ts from 'typescript'
+
+const HANG_MS = 5000
+
+/** Compiles and starts an application on the real framework. Gives the reason if it does not start. */
+export async function failureToStart(source: string): Promise<string | undefined> {
+  const { outputText } = ts.transpileModule(source, {
+    compilerOptions: {
+      target: ts.ScriptTarget.ES2022,
+      module: ts.ModuleKind.CommonJS,
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+    },
+  })
+  const exported = {} as { started: Promise<INestApplicationContext> }
+  compileFunction(outputText, ['exports', 'require'])(exported, createRequire(import.meta.url))
+  const outcome = exported.started.then(buildScopedMembers).then(() => undefined, String)
+  return Promise.race([outcome, setTimeout(HANG_MS, 'it hangs', { ref: false })])
+}
+
+/** Nest puts off request-scoped and transient providers until their first use, and only then fails on them. */
+async function buildScopedMembers(app: INestApplicationContext): Promise<void> {
+  for (const module of app.get(ModulesContainer).values()) {
+    const moduleRef = module.getProviderByKey<ModuleRef>(ModuleRef).instance
+    for (const member of [
+      ...module.providers.values(),
+      ...module.controllers.values(),
+      ...module.injectables.values(),
+    ]) {
+      if (member.isDependencyTreeStatic() && !member.isTransient) continue
+      await moduleRef.resolve(member.token, ContextIdFactory.create(), { strict: true })
+    }
+  }
+}

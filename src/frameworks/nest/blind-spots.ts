@@ -1,0 +1,87 @@
+import { type Item, originOf, type Value } from '../../typescript/eval/value.js'
+import type { BlindSpot, ModuleDefinition } from './definition.js'
+import { placeOf, READABLE_SOURCE, type Reader, whyUnknown } from './reader.js'
+
+export const BOOT_TEST = 'Cover what it provides with a test that starts the application.'
+
+/** Options that name what a library asks for, as against what it is given to provide. */
+const ASKING_OPTIONS: ReadonlySet<string> = new Set(['imports', 'inject', 'useExisting'])
+
+/** The classes, symbols and instances that a call hands to a package, however deep in its arguments. */
+export function handedTo(call: Value): Value[] {
+  const seen = new Set([call])
+  for (const value of seen) {
+    if (value.kind === 'call')
+      for (const next of [value.callee, ...value.args.map((item) => item.value)]) seen.add(next)
+    if (value.kind === 'member') seen.add(value.object)
+    if (value.kind === 'array') for (const item of value.items) seen.add(item.value)
+    if (value.kind === 'choice') for (const item of value.options) seen.add(item.value)
+    if (value.kind !== 'object') continue
+    for (const [name, item] of value.properties) if (!ASKING_OPTIONS.has(name)) seen.add(item.value)
+  }
+  return [...seen].filter((value) => value.kind === 'class' || value.kind === 'symbol')
+}
+
+/** A package can supply its own tokens, any string, and what it is handed; never another class of the repository. */
+function packageSupplies(
+  reader: Reader,
+  value: Value,
+): Pick<BlindSpot, 'supplies' | 'alsoSupplies' | 'suppliesEntities'> {
+  const handed = handedTo(value)
+  return {
+    supplies: 'foreign',
+    alsoSupplies: handed.map((token) => reader.keyOf({ value: token }).id),
+    suppliesEntities: handed.some((token) => token.kind === 'class'),
+  }
+}
+
+/** For an entry of `imports`, or a module's base class, that cannot be read. Any such module may be global. */
+export function hiddenModule(reader: Reader, item: Item, hostName: string): BlindSpot {
+  const origin = originOf(item.value)
+  const common = { at: placeOf(item), reach: 'everywhere' } as const
+  if (!origin) {
+    return {
+      ...common,
+      reason: whyUnknown(item, `an import of ${hostName}`),
+      remedy: READABLE_SOURCE,
+      supplies: 'anything',
+    }
+  }
+  const reason = `what ${origin.path[0] ?? 'the module'} of ${origin.package} provides is not known`
+  return { ...common, ...packageSupplies(reader, item.value), reason, remedy: BOOT_TEST, onlyIfNeeded: true }
+}
+
+/** For an entry of `providers` that cannot be read. A package's export may be a class or a provider of another token. */
+export function hiddenProviders(
+  reader: Reader,
+  item: Item,
+  module: ModuleDefinition,
+  onlyIfNeeded: boolean,
+): BlindSpot {
+  const common = {
+    at: placeOf(item),
+    reason: whyUnknown(item, `a provider of ${module.key.label}`),
+    reach: 'own',
+  } as const
+  if (!originOf(item.value)) return { ...common, remedy: READABLE_SOURCE, supplies: 'anything' }
+  return { ...common, ...packageSupplies(reader, item.value), remedy: BOOT_TEST, onlyIfNeeded }
+}
+
+/** In a library's module, a token that cannot be worked out is the name of a queue, a connection or an entity. */
+export function unknownToken(token: Item, provider: Item, module: ModuleDefinition): BlindSpot {
+  return {
+    reason: whyUnknown({ ...token, site: token.site ?? provider.site }, `a token of ${module.key.label}`),
+    remedy: READABLE_SOURCE,
+    at: placeOf(provider),
+    supplies: module.isLibrary ? 'foreign' : 'anything',
+    suppliesEntities: true,
+    reach: module.isLibrary ? 'exports' : 'own',
+    onlyIfNeeded: true,
+  }
+}
+
+export function hiddenExports(reader: Reader, item: Item, module: ModuleDefinition): BlindSpot {
+  const supplies = originOf(item.value) ? packageSupplies(reader, item.value) : ({ supplies: 'anything' } as const)
+  const reason = whyUnknown(item, `an export of ${module.key.label}`)
+  return { ...supplies, reason, remedy: READABLE_SOURCE, at: placeOf(item), reach: 'exports', onlyIfNeeded: true }
+}

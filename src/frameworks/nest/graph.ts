@@ -1,0 +1,117 @@
+import { stringKey } from '../../typescript/keys.js'
+import { uniqueBy } from '../../wiring/collections.js'
+import type { Gap, Graph, Key, Provider, Registration, Scope, Semantics } from '../../wiring/model.js'
+import type { BlindSpot, Member, ModuleDefinition } from './definition.js'
+import { declarationCycles } from './declaration-cycles.js'
+import { unlistedLibraryTokens } from './unlisted-tokens.js'
+import { BUILT_IN_TOKENS } from './libraries/official.js'
+import { GLOBAL_SCOPE, type Placement, placeModules } from './placement.js'
+import type { Reader } from './reader.js'
+
+export const SEMANTICS: Semantics = { builds: 'all', duplicates: 'last', cycles: 'refused', unused: 'silent' }
+
+/** A graph, with what the shared model does not keep. */
+export interface Assembly {
+  readonly graph: Graph
+  readonly placements: ReadonlyMap<ModuleDefinition, Placement>
+  readonly origins: ReadonlyMap<Registration, { readonly member: Member; readonly placement: Placement }>
+}
+
+/** Lays a module and all that it imports out on the shared model. */
+export function assemble(reader: Reader, root: ModuleDefinition, servesHttp: boolean): Assembly {
+  const placements = placeModules(root)
+  const origins = new Map<Registration, { member: Member; placement: Placement }>()
+  for (const placement of placements.values()) {
+    const { members, middleware } = placement.module
+    for (const member of servesHttp ? [...members, ...middleware] : members) {
+      origins.set(register(member, placement), { member, placement })
+    }
+  }
+  const modules = [...placements.keys()]
+  const asked = uniqueBy(
+    [...origins.keys()].flatMap(({ provider }) => provider.needs.map((need) => need.key)),
+    (key) => key.id,
+  )
+  const entityIds = [...reader.hooks.namedAfter.keys()].map((text) => stringKey(text).id)
+  const graph: Graph = {
+    framework: 'nest',
+    semantics: SEMANTICS,
+    registrations: [...builtIns(reader, asked), ...origins.keys()],
+    scopes: scopesOf(placements),
+    gaps: [
+      ...[...placements.values()].flatMap((placement) =>
+        placement.module.blindSpots.map((spot) => gapOf(spot, placement, entityIds)),
+      ),
+      ...unlistedLibraryTokens(reader, modules, asked),
+    ],
+    problems: [...new Set(modules.flatMap((module) => module.problems)), ...declarationCycles(modules)],
+  }
+  return { graph, placements, origins }
+}
+
+function register(member: Member, { module, scope, exportScope, via, conditional }: Placement): Registration {
+  const isExported = member.provider.gives.some((key) => module.exports.has(key.id))
+  // A library uses its own options, and Nest runs whatever has a hook, a discoverable decorator or a busy constructor.
+  const startsItself = module.isLibrary ? !isExported && member.provider.needs.length > 0 : !member.isInert
+  return {
+    provider: placedProvider(member.provider, startsItself),
+    at: member.at,
+    via,
+    scope,
+    visibleIn: isExported ? [scope, exportScope] : undefined,
+    conditional: conditional || member.conditional,
+    branch: conditional && !member.conditional ? scope : undefined,
+    whenUnused: module.isLibrary || member.provider.kind !== 'class' ? 'silent' : undefined,
+  }
+}
+
+/**
+ * Nest never waits for a provider that has a `forwardRef` among its needs, so no cycle through it is refused; but it
+ * never gives a provider its own token. The needs are copies, since each registration's get their own advice.
+ */
+function placedProvider(provider: Provider, startsItself: boolean): Provider {
+  const isForward = provider.needs.some((need) => need.deferred)
+  const needs = provider.needs.map((need) => {
+    const isOwnToken = provider.gives.some((key) => key.id === need.key.id)
+    return { ...need, deferred: isOwnToken ? need.whenMissing === 'optional' : isForward }
+  })
+  return { ...provider, needs, kind: startsItself && provider.kind !== 'built-in' ? 'entry' : provider.kind }
+}
+
+function builtIns(reader: Reader, asked: readonly Key[]): Registration[] {
+  const ids = new Set(BUILT_IN_TOKENS.map((value) => reader.keyOf({ value }).id))
+  return asked
+    .filter((key) => ids.has(key.id))
+    .map((key) => ({
+      provider: { id: key.id, label: key.label, kind: 'built-in', gives: [key], needs: [] },
+      scope: GLOBAL_SCOPE,
+    }))
+}
+
+/** A module sees its imports' exports and then the global ones; its exports hold those of the modules that it passes on. */
+function scopesOf(placements: ReadonlyMap<ModuleDefinition, Placement>): Scope[] {
+  const exportScopes = (modules: readonly ModuleDefinition[]): string[] =>
+    modules.flatMap((module) => placements.get(module)?.exportScope ?? [])
+  const globals = [...placements.keys()].filter((module) => module.isGlobal)
+  const scopes: Scope[] = [{ id: GLOBAL_SCOPE, label: 'global modules', sees: exportScopes(globals) }]
+  for (const { module, scope, exportScope } of placements.values()) {
+    const { key, at, exports } = module
+    const imported = module.imports.map((each) => each.module)
+    const passedOn = imported.filter((each) => exports.has(each.key.id))
+    scopes.push({ id: scope, label: key.label, at, sees: [...exportScopes(imported), GLOBAL_SCOPE] })
+    scopes.push({ id: exportScope, label: key.label, at, sees: exportScopes(passedOn) })
+  }
+  return scopes
+}
+
+function gapOf(
+  { reach, suppliesEntities, ...gap }: BlindSpot,
+  placement: Placement,
+  entityIds: readonly string[],
+): Gap {
+  return {
+    ...gap,
+    scope: { own: placement.scope, exports: placement.exportScope, everywhere: undefined }[reach],
+    alsoSupplies: suppliesEntities ? [...(gap.alsoSupplies ?? []), ...entityIds] : gap.alsoSupplies,
+  }
+}

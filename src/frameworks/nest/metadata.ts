@@ -1,0 +1,66 @@
+import {
+  alternativesOf,
+  elementsOf,
+  type External,
+  isUndefined,
+  type Item,
+  type Value,
+} from '../../typescript/eval/value.js'
+import type { Evaluator } from '../../typescript/evaluator.js'
+import { providerObject } from './dynamic-module.js'
+import { LIBRARIES, libraryModuleOf } from './libraries/index.js'
+import { tokenValue } from './libraries/library.js'
+import { isCommon, type Lineage } from './lineage.js'
+import type { Site } from '../../typescript/project.js'
+
+export const LIST_NAMES = ['imports', 'providers', 'controllers', 'exports'] as const
+
+export type ListName = (typeof LIST_NAMES)[number]
+
+/** The four lists of a module, as they are written. */
+export type Metadata = Readonly<Record<ListName, readonly Item[]>>
+
+export function metadataBy(listOf: (name: ListName) => readonly Item[]): Metadata {
+  return {
+    imports: listOf('imports'),
+    providers: listOf('providers'),
+    controllers: listOf('controllers'),
+    exports: listOf('exports'),
+  }
+}
+
+/** One list of a metadata object. Undefined if the object surely lacks it. */
+export function listIn(evaluator: Evaluator, metadata: Item, name: ListName): Item[] | undefined {
+  const lists = alternativesOf(metadata).map(({ value, site, conditional }) => {
+    const list = evaluator.property(value, name)
+    return { ...list, site: list.site ?? site, conditional: conditional || list.conditional }
+  })
+  return lists.every(({ value }) => isUndefined(value)) ? undefined : lists.flatMap(elementsOf)
+}
+
+/** Each list comes from the nearest class whose decorator has it. */
+export function decoratorMetadata(evaluator: Evaluator, { classes, outsideBase }: Lineage): Metadata {
+  const objects = classes
+    .flatMap((info) => info.decorators)
+    .filter((decorator) => isCommon(decorator, 'Module'))
+    .flatMap((decorator) => decorator.args.slice(0, 1))
+  const inherited =
+    outsideBase?.kind === 'external' && classes[0] ? libraryMetadata(outsideBase, classes[0].value) : undefined
+  return metadataBy((name) => {
+    for (const object of objects) {
+      const list = listIn(evaluator, object, name)
+      if (list) return list
+    }
+    return inherited?.[name] ?? []
+  })
+}
+
+/** What the table says of a library's module class. */
+export function libraryMetadata(module: External, site: Site): Metadata {
+  const library = LIBRARIES.get(module.package)
+  const tokens: Value[] = library
+    ? (libraryModuleOf(module)?.exports ?? []).map((token) => tokenValue(library, token))
+    : []
+  const providers = tokens.map((token) => providerObject(token, [], site))
+  return { imports: [], providers, controllers: [], exports: providers }
+}

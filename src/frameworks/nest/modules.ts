@@ -1,0 +1,176 @@
+import {
+  alternativesOf,
+  type ClassValue,
+  type External,
+  isForeign,
+  type Item,
+  truthOf,
+  type Value,
+} from '../../typescript/eval/value.js'
+import { locate, type Site } from '../../typescript/project.js'
+import { hiddenModule } from './blind-spots.js'
+import { ClassReader } from './classes.js'
+import { generatedMethodsOf } from './configurable-module.js'
+import type { ModuleDefinition } from './definition.js'
+import { middlewareOf } from './enhancers.js'
+import { readExports } from './exports.js'
+import { libraryModuleOf } from './libraries/index.js'
+import { COMMON } from './libraries/official.js'
+import { classDecorator, isCommon, type Lineage, lineageOf } from './lineage.js'
+import { MemberReader } from './members.js'
+import { decoratorMetadata, libraryMetadata, listIn, type Metadata, metadataBy } from './metadata.js'
+import { placeOf, type Reader } from './reader.js'
+import { emptyEntries, isEmptyEntry, misplacedImport } from './refusals.js'
+import { methodCalledAt, setIdOf } from './set-id.js'
+import { standInFor } from './unknown-module.js'
+
+/** Stops a dynamic module that imports a new copy of itself through `forwardRef`, without end. */
+const MOST_MODULES = 50_000
+
+interface Unread {
+  readonly definition: ModuleDefinition
+  readonly moduleClass: ClassValue | External
+  /** The object of a dynamic module. */
+  readonly dynamic: Item | undefined
+  readonly site: Site
+}
+
+/** Turns module classes and dynamic modules into definitions, each once. As in Nest, a dynamic module is its object. */
+export class ModuleReader {
+  private readonly known = new Map<Value | string, ModuleDefinition>()
+  private readonly unread: Unread[] = []
+  private readonly classes: ClassReader
+
+  constructor(private readonly reader: Reader) {
+    this.classes = new ClassReader(reader)
+  }
+
+  /** The module, with all that it imports. Undefined if the value is no module that can be read. */
+  read(value: Value, site: Site): ModuleDefinition | undefined {
+    const definition = this.declare(value, site)
+    for (let next = this.unread.pop(); next; next = this.unread.pop()) this.fill(next)
+    return definition
+  }
+
+  private declare(value: Value, site: Site): ModuleDefinition | undefined {
+    const { evaluator } = this.reader
+    const dynamic = value.kind === 'object' ? { value, site } : undefined
+    const moduleClass = dynamic ? evaluator.member(value, 'module') : value
+    if (!isReadable(moduleClass) || this.known.size >= MOST_MODULES) return undefined
+    const identity = value.kind === 'external' ? this.reader.keyOf({ value }).id : value
+    return this.known.get(identity) ?? this.add(identity, moduleClass, dynamic, site)
+  }
+
+  private add(
+    identity: Value | string,
+    moduleClass: Unread['moduleClass'],
+    dynamic: Item | undefined,
+    site: Site,
+  ): ModuleDefinition {
+    const isMadeGlobal =
+      dynamic !== undefined && truthOf(this.reader.evaluator.member(dynamic.value, 'global')) !== false
+    const method = dynamic && methodCalledAt(site)
+    const isLibrary = moduleClass.kind === 'external'
+    const definition: ModuleDefinition = {
+      key: this.reader.keyOf({ value: moduleClass }),
+      at: locate(isLibrary ? site : moduleClass),
+      setId: isLibrary ? undefined : setIdOf(this.reader.project, moduleClass, method),
+      method,
+      isLibrary,
+      isGlobal: this.isGlobalClass(moduleClass) || isMadeGlobal,
+      imports: [],
+      members: [],
+      middleware: [],
+      exports: new Set(),
+      problems: [],
+      blindSpots: [],
+    }
+    this.known.set(identity, definition)
+    this.unread.push({ definition, moduleClass, dynamic, site })
+    return definition
+  }
+
+  private isGlobalClass(moduleClass: Value | undefined): boolean {
+    if (moduleClass?.kind === 'external') return libraryModuleOf(moduleClass)?.global ?? false
+    if (moduleClass?.kind !== 'class') return false
+    const lineage = lineageOf(this.reader.evaluator, moduleClass)
+    return classDecorator(lineage, 'Global') !== undefined || this.isGlobalClass(lineage.outsideBase)
+  }
+
+  private fill({ definition, moduleClass, dynamic, site }: Unread): void {
+    const { reader } = this
+    const { evaluator } = reader
+    const members = new MemberReader(reader, this.classes, definition)
+    const fixed =
+      moduleClass.kind === 'class'
+        ? this.readClass(definition, moduleClass, members)
+        : libraryMetadata(moduleClass, site)
+    const written = metadataBy((name) => [...fixed[name], ...((dynamic && listIn(evaluator, dynamic, name)) ?? [])])
+    const metadata = metadataBy((name) => written[name].filter((item) => !isEmptyEntry(item)))
+    definition.problems.push(...emptyEntries(definition, written))
+    const inDecorator = new Set(fixed.imports)
+    for (const item of metadata.imports) this.addImport(definition, item, inDecorator.has(item), site)
+    definition.members.push(...members.read(metadata.providers, metadata.controllers))
+    readExports(reader, definition, metadata.exports)
+  }
+
+  /** A module's class is built too, and is a provider in its own module. */
+  private readClass(definition: ModuleDefinition, value: ClassValue, members: MemberReader): Metadata {
+    const { evaluator } = this.reader
+    const lineage = lineageOf(evaluator, value)
+    const { provider, ...member } = members.entry({ value, site: value })
+    const kind = provider.needs.length > 0 ? 'entry' : 'built-in'
+    definition.members.push({ ...member, provider: { ...provider, kind, gives: [definition.key] } })
+    definition.middleware.push(...middlewareOf(evaluator, value).map((item) => members.entry(item)))
+    for (const hidden of hiddenParts(lineage)) definition.blindSpots.push(hiddenModule(this.reader, hidden, value.name))
+    return decoratorMetadata(evaluator, lineage)
+  }
+
+  private addImport(host: ModuleDefinition, written: Item, isInDecorator: boolean, hostSite: Site): void {
+    const forwarded = this.reader.forwardTarget(written.value)
+    for (const item of alternativesOf({ ...written, value: forwarded ?? written.value })) {
+      const site = item.site ?? hostSite
+      const misplaced = misplacedImport(this.reader, host, item)
+      if (misplaced) {
+        host.problems.push(misplaced)
+        continue
+      }
+      const module = item.spread ? undefined : this.declare(item.value, site)
+      const conditional = item.conditional ?? false
+      if (module)
+        host.imports.push({ module, at: placeOf(item), conditional, isReadEarly: isInDecorator && !forwarded })
+      else this.addHiddenImport(host, item, site)
+    }
+  }
+
+  /** An unknown package's module still has a class that can be exported, and imports what it is told to. */
+  private addHiddenImport(host: ModuleDefinition, item: Item, site: Site): void {
+    const hidden = { ...item, value: this.packagePartOf(item.value) }
+    host.blindSpots.push(hiddenModule(this.reader, hidden, host.key.label))
+    const standIn = standInFor(this.reader, hidden.value, site)
+    if (!standIn || this.known.size >= MOST_MODULES) return
+    const module = this.known.get(hidden.value) ?? this.add(hidden.value, standIn.moduleClass, standIn.dynamic, site)
+    if (module.blindSpots.length === 0) module.blindSpots.push(standIn.blindSpot)
+    host.imports.push({ module, at: placeOf(item), conditional: item.conditional ?? false, isReadEarly: false })
+  }
+
+  /** In `{ ...AuditModule.register(), global: true }` and `{ module: AuditModule }`, the part that is a package's. */
+  private packagePartOf(value: Value): Value {
+    if (value.kind !== 'object') return value
+    return [...value.unlisted, this.reader.evaluator.member(value, 'module')].find(isForeign) ?? value
+  }
+}
+
+function isReadable(moduleClass: Value): moduleClass is ClassValue | External {
+  if (moduleClass.kind !== 'external') return moduleClass.kind === 'class'
+  return moduleClass.path.length === 1 && libraryModuleOf(moduleClass) !== undefined
+}
+
+/** A base class or a decorator that may give a module metadata which cannot be read. */
+function hiddenParts({ classes, outsideBase }: Lineage): Item[] {
+  const decorators = classes.flatMap((info) => info.decorators)
+  const hasMetadata = decorators.some((decorator) => isCommon(decorator, 'Module'))
+  const strangers = decorators.filter((each) => each.package === undefined || (!hasMetadata && each.package !== COMMON))
+  const hasHiddenBase = outsideBase && !isReadable(outsideBase) && generatedMethodsOf(outsideBase).length === 0
+  return hasHiddenBase ? [...strangers, { value: outsideBase, site: classes.at(-1)?.value }] : strangers
+}

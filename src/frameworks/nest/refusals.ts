@@ -1,0 +1,77 @@
+import type { Location } from '../../snapshot/snapshot.js'
+import type { Item } from '../../typescript/eval/value.js'
+import { excerpt } from '../../typescript/project.js'
+import type { Key } from '../../wiring/model.js'
+import type { Problem } from '../../wiring/problem.js'
+import type { ModuleDefinition } from './definition.js'
+import { COMMON } from './libraries/official.js'
+import { classDecorator, lineageOf } from './lineage.js'
+import { LIST_NAMES, type ListName, type Metadata } from './metadata.js'
+import { placeOf, type Reader } from './reader.js'
+
+const FIRST_MAJOR_TO_REFUSE_PROVIDER_IMPORTS = 9
+
+const PLACES: Readonly<Record<string, { readonly role: string; readonly list: ListName }>> = {
+  Injectable: { role: 'a provider', list: 'providers' },
+  Controller: { role: 'a controller', list: 'controllers' },
+  Catch: { role: 'an exception filter', list: 'providers' },
+}
+
+function invalid(
+  module: ModuleDefinition,
+  at: Location | undefined,
+  text: Pick<Problem, 'message' | 'help'>,
+  subject: string,
+): Problem {
+  return { rule: 'invalid-wiring', at: at ?? module.at, ...text, identity: [module.key.label, subject] }
+}
+
+export function isEmptyEntry({ value, spread }: Item): boolean {
+  return !spread && value.kind === 'literal' && !value.value
+}
+
+/** One that is there only on some paths may stand for an entry that a later step filters out, so it proves nothing. */
+export function emptyEntries(module: ModuleDefinition, metadata: Metadata): Problem[] {
+  return LIST_NAMES.flatMap((name) =>
+    metadata[name]
+      .filter((item) => isEmptyEntry(item) && !item.conditional)
+      .map((item) => {
+        const value = String(item.value.kind === 'literal' ? item.value.value : undefined)
+        const written = item.site ? excerpt(item.site) : value
+        const entry = written === value || written === '' ? value : `${written}, which is ${value},`
+        const message = `${module.key.label} lists ${entry} in its ${name}`
+        return invalid(
+          module,
+          placeOf(item),
+          { message, help: 'Remove the entry, or give it a value.' },
+          `${name} ${written}`,
+        )
+      }),
+  )
+}
+
+/** For an entry of `imports` that belongs in another list. */
+export function misplacedImport(
+  { evaluator, project }: Reader,
+  host: ModuleDefinition,
+  item: Item,
+): Problem | undefined {
+  const { value } = item
+  if (value.kind !== 'class') return undefined
+  const place = PLACES[classDecorator(lineageOf(evaluator, value), ...Object.keys(PLACES))?.name ?? '']
+  if (
+    !place ||
+    (project.majorVersionOf(value.module.path, COMMON) ?? Infinity) < FIRST_MAJOR_TO_REFUSE_PROVIDER_IMPORTS
+  )
+    return undefined
+  const message = `${host.key.label} imports ${value.name}, which is ${place.role} and not a module`
+  const help = `Move ${value.name} to \`${place.list}\`, or import the module that has it.`
+  return invalid(host, placeOf(item), { message, help }, value.name)
+}
+
+export function unknownExport(module: ModuleDefinition, key: Key, at: Location | undefined): Problem {
+  const name = module.key.label
+  const message = `${name} exports ${key.label}, which is neither one of its own providers nor a module that it imports`
+  const help = `Add ${key.label} to the \`providers\` or \`imports\` of ${name}. To pass on an imported module's provider, export that module.`
+  return invalid(module, at, { message, help }, key.label)
+}

@@ -1,0 +1,99 @@
+import { ts } from 'ts-morph'
+import { alternativesOf, type External, type ExternalCall, type Item } from '../../typescript/eval/value.js'
+import type { Site, SourceModule } from '../../typescript/project.js'
+import { CORE } from './libraries/official.js'
+import type { Reader } from './reader.js'
+
+const FACTORIES: Readonly<Record<string, RegExp>> = {
+  [CORE]: /^NestFactory\.create(ApplicationContext|Microservice)?$/,
+  'nest-commander': /^CommandFactory\.(run|runWithoutClosing|createWithoutRunning)$/,
+}
+const FACTORY_NAMES = /\b(Nest|Command)Factory\b/
+const FACTORY_METHODS = /^(create|run)/
+
+/** A test may start a broken module on purpose. */
+const SPEC = /[.-](spec|test)\.[cm]?[jt]sx?$/
+
+/** One place at which an application starts. */
+export interface Start {
+  readonly site: Site
+  readonly module: Item
+  readonly servesHttp: boolean
+}
+
+export function isStart({ package: packageName, path }: External): boolean {
+  return Object.hasOwn(FACTORIES, packageName) && (FACTORIES[packageName]?.test(path.join('.')) ?? false)
+}
+
+export function findStarts(reader: Reader): Start[] {
+  return callsIn(reader, FACTORY_NAMES, (name) => FACTORY_METHODS.test(name))
+    .filter((site) => isFactoryCall(reader, site))
+    .flatMap((site) => {
+      const direct = startsOf(reader, site)
+      const viaCallers = direct.some(isUnknown) ? startsThroughCallers(reader, site) : []
+      return viaCallers.length > 0 ? viaCallers : direct
+    })
+}
+
+function isUnknown(start: Start): boolean {
+  return start.module.value.kind === 'unknown'
+}
+
+function isFactoryCall({ evaluator }: Reader, { module, node }: Site<ts.CallExpression>): boolean {
+  if (!ts.isPropertyAccessExpression(node.expression)) return false
+  const receiver = node.expression.expression
+  const name = ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver
+  // Only a name can be the factory, and evaluating anything else could be costly.
+  if (!ts.isIdentifier(name) || !/Factory|^[A-Z]/.test(name.text)) return false
+  const callee = evaluator.valueAt({ module, node: node.expression })
+  return callee.kind === 'external' && isStart(callee)
+}
+
+/** The applications that evaluating this call starts. */
+function startsOf({ evaluator, hooks }: Reader, site: Site): Start[] {
+  const known = hooks.starts.length
+  evaluator.valueAt(site)
+  return hooks.starts.slice(known).flatMap((call: ExternalCall) => {
+    const servesHttp = call.callee.kind === 'external' && call.callee.path.at(-1) === 'create'
+    return call.args
+      .slice(0, 1)
+      .flatMap(alternativesOf)
+      .map((module) => ({ site, module, servesHttp }))
+  })
+}
+
+/** For `bootstrap(AppModule)`, where a function that several applications share is given the module. */
+function startsThroughCallers(reader: Reader, { node }: Site): Start[] {
+  const owner = ts.findAncestor(node, (each) => ts.isFunctionLike(each) && nameOfFunction(each) !== undefined)
+  const name = owner && nameOfFunction(owner)
+  if (!name) return []
+  const pattern = new RegExp(`${name.replaceAll('$', '\\$')}\\s*[(<]`)
+  return callsIn(reader, pattern, (called) => called === name)
+    .filter((site) => site.node.arguments.length > 0)
+    .flatMap((site) => startsOf(reader, site))
+}
+
+function nameOfFunction(node: ts.Node): string | undefined {
+  const name = ts.getNameOfDeclaration(node as ts.Declaration)
+  return name && ts.isIdentifier(name) ? name.text : undefined
+}
+
+function callsIn({ project }: Reader, text: RegExp, isWanted: (name: string) => boolean): Site<ts.CallExpression>[] {
+  return project
+    .filesMatching(text)
+    .filter((path) => !SPEC.test(path))
+    .flatMap((path) => project.module(path) ?? [])
+    .flatMap((module) => callsOf(module, isWanted))
+}
+
+function callsOf(module: SourceModule, isWanted: (name: string) => boolean): Site<ts.CallExpression>[] {
+  const calls: Site<ts.CallExpression>[] = []
+  const pending: ts.Node[] = [module.syntax]
+  for (const node of pending) {
+    ts.forEachChild(node, (child) => void pending.push(child))
+    if (!ts.isCallExpression(node)) continue
+    const name = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression
+    if (ts.isIdentifier(name) && isWanted(name.text)) calls.push({ module, node })
+  }
+  return calls.sort((a, b) => a.node.pos - b.node.pos)
+}
