@@ -31,7 +31,7 @@ export interface Member {
   readonly conditional?: boolean
   readonly lifetime?: 'request' | 'transient'
   readonly staticRole?: StaticRole
-  /** Nothing but injection would make it do anything. */
+  /** It has no lifecycle hook, nothing that a library could discover, and an empty constructor. */
   readonly isInert?: boolean
 }
 
@@ -39,6 +39,8 @@ export interface Import {
   readonly module: ModuleDefinition
   readonly at?: Location
   readonly conditional: boolean
+  /** Imports with one value here are the branches of one condition, such as `cond ? A : B`. */
+  readonly choice?: object
   /** It is named by the `@Module` decorator with no `forwardRef`, so its class must exist by then. */
   readonly isReadEarly: boolean
 }

@@ -1,5 +1,4 @@
 import { stringKey } from '../../typescript/keys.js'
-import { uniqueBy } from '../../wiring/collections.js'
 import type { Gap, Graph, Key, Provider, Registration, Scope, Semantics } from '../../wiring/model.js'
 import type { BlindSpot, Member, ModuleDefinition } from './definition.js'
 import { declarationCycles } from './declaration-cycles.js'
@@ -20,48 +19,43 @@ export interface Assembly {
 /** Lays a module and all that it imports out on the shared model. */
 export function assemble(reader: Reader, root: ModuleDefinition, servesHttp: boolean): Assembly {
   const placements = placeModules(root)
-  const origins = new Map<Registration, { member: Member; placement: Placement }>()
-  for (const placement of placements.values()) {
-    const { members, middleware } = placement.module
-    for (const member of servesHttp ? [...members, ...middleware] : members) {
-      origins.set(register(member, placement), { member, placement })
-    }
-  }
   const modules = [...placements.keys()]
-  const asked = uniqueBy(
-    [...origins.keys()].flatMap(({ provider }) => provider.needs.map((need) => need.key)),
-    (key) => key.id,
-  )
+  const placed = [...placements.values()].flatMap((placement) => {
+    const { members, middleware } = placement.module
+    return (servesHttp ? [...members, ...middleware] : members).map((member) => ({ member, placement }))
+  })
+  const asked = new Map(placed.flatMap(({ member }) => member.provider.needs.map(({ key }) => [key.id, key] as const)))
+  const origins = new Map(placed.map((origin) => [register(origin.member, origin.placement, asked), origin]))
   const entityIds = [...reader.hooks.namedAfter.keys()].map((text) => stringKey(text).id)
   const graph: Graph = {
     framework: 'nest',
     semantics: SEMANTICS,
-    registrations: [...builtIns(reader, asked), ...origins.keys()],
+    registrations: [...builtIns(reader, [...asked.values()]), ...origins.keys()],
     scopes: scopesOf(placements),
     gaps: [
       ...[...placements.values()].flatMap((placement) =>
         placement.module.blindSpots.map((spot) => gapOf(spot, placement, entityIds)),
       ),
-      ...unlistedLibraryTokens(reader, modules, asked),
+      ...unlistedLibraryTokens(reader, modules, [...asked.values()]),
     ],
     problems: [...new Set(modules.flatMap((module) => module.problems)), ...declarationCycles(modules)],
   }
   return { graph, placements, origins }
 }
 
-function register(member: Member, { module, scope, exportScope, via, conditional }: Placement): Registration {
-  const isExported = member.provider.gives.some((key) => module.exports.has(key.id))
-  // A library uses its own options, and Nest runs whatever has a hook, a discoverable decorator or a busy constructor.
-  const startsItself = module.isLibrary ? !isExported && member.provider.needs.length > 0 : !member.isInert
+function register(member: Member, placement: Placement, asked: ReadonlyMap<string, Key>): Registration {
+  const { module, scope, exportScope, via, conditional } = placement
+  const { gives, kind } = member.provider
+  const isIdle = kind === 'class' && member.isInert && !module.isLibrary && !gives.some((key) => asked.has(key.id))
   return {
-    provider: placedProvider(member.provider, startsItself),
+    provider: placedProvider(member.provider),
     at: member.at,
     via,
     scope,
-    visibleIn: isExported ? [scope, exportScope] : undefined,
+    visibleIn: gives.some((key) => module.exports.has(key.id)) ? [scope, exportScope] : undefined,
     conditional: conditional || member.conditional,
     branch: conditional && !member.conditional ? scope : undefined,
-    whenUnused: module.isLibrary || member.provider.kind !== 'class' ? 'silent' : undefined,
+    whenUnused: isIdle ? undefined : 'silent',
   }
 }
 
@@ -69,13 +63,13 @@ function register(member: Member, { module, scope, exportScope, via, conditional
  * Nest never waits for a provider that has a `forwardRef` among its needs, so no cycle through it is refused; but it
  * never gives a provider its own token. The needs are copies, since each registration's get their own advice.
  */
-function placedProvider(provider: Provider, startsItself: boolean): Provider {
+function placedProvider(provider: Provider): Provider {
   const isForward = provider.needs.some((need) => need.deferred)
   const needs = provider.needs.map((need) => {
     const isOwnToken = provider.gives.some((key) => key.id === need.key.id)
     return { ...need, deferred: isOwnToken ? need.whenMissing === 'optional' : isForward }
   })
-  return { ...provider, needs, kind: startsItself && provider.kind !== 'built-in' ? 'entry' : provider.kind }
+  return { ...provider, needs }
 }
 
 function builtIns(reader: Reader, asked: readonly Key[]): Registration[] {

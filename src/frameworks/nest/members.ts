@@ -93,7 +93,7 @@ export class MemberReader {
       const at = placeOf(listing)
       const id = `${this.module.key.id}:${key.id}`
       const provider: Provider = { id, label: key.label, kind: gives.length > 0 ? kind : 'entry', gives, needs, at }
-      return [{ provider, at, conditional: listing.conditional, isInert: kind === 'value' || kind === 'alias' }]
+      return [{ provider, at, conditional: listing.conditional }]
     }
     if (has('useClass') || (object.unlisted.length > 0 && !['useValue', 'useFactory', 'useExisting'].some(has))) {
       return alternativesOf(evaluator.property(object, 'useClass')).map((implementation) =>

@@ -1,5 +1,6 @@
 import {
   alternativesOf,
+  arrayOf,
   elementsOf,
   type External,
   isUndefined,
@@ -17,8 +18,13 @@ export const LIST_NAMES = ['imports', 'providers', 'controllers', 'exports'] as 
 
 export type ListName = (typeof LIST_NAMES)[number]
 
+export interface Entry extends Item {
+  /** The undecided expression that it is one branch of. */
+  readonly choice?: Value
+}
+
 /** The four lists of a module, as they are written. */
-export type Metadata = Readonly<Record<ListName, readonly Item[]>>
+export type Metadata = Readonly<Record<ListName, readonly Entry[]>>
 
 export function metadataBy(listOf: (name: ListName) => readonly Item[]): Metadata {
   return {
@@ -35,7 +41,15 @@ export function listIn(evaluator: Evaluator, metadata: Item, name: ListName): It
     const list = evaluator.property(value, name)
     return { ...list, site: list.site ?? site, conditional: conditional || list.conditional }
   })
-  return lists.every(({ value }) => isUndefined(value)) ? undefined : lists.flatMap(elementsOf)
+  return lists.every(({ value }) => isUndefined(value)) ? undefined : lists.flatMap(entriesOf)
+}
+
+function entriesOf(list: Item): Entry[] {
+  if (list.value.kind !== 'array') return elementsOf(list)
+  return list.value.items.flatMap((item) => {
+    const choice = item.value.kind === 'choice' ? item.value : undefined
+    return elementsOf({ ...list, value: arrayOf([item]) }).map((element) => ({ ...element, choice }))
+  })
 }
 
 /** Each list comes from the nearest class whose decorator has it. */

@@ -18,7 +18,7 @@ import { libraryModuleOf } from './libraries/index.js'
 import { COMMON } from './libraries/official.js'
 import { classDecorator, isCommon, type Lineage, lineageOf } from './lineage.js'
 import { MemberReader } from './members.js'
-import { decoratorMetadata, libraryMetadata, listIn, type Metadata, metadataBy } from './metadata.js'
+import { decoratorMetadata, type Entry, libraryMetadata, listIn, type Metadata, metadataBy } from './metadata.js'
 import { placeOf, type Reader } from './reader.js'
 import { emptyEntries, isEmptyEntry, misplacedImport } from './refusals.js'
 import { methodCalledAt, setIdOf } from './set-id.js'
@@ -126,7 +126,7 @@ export class ModuleReader {
     return decoratorMetadata(evaluator, lineage)
   }
 
-  private addImport(host: ModuleDefinition, written: Item, isInDecorator: boolean, hostSite: Site): void {
+  private addImport(host: ModuleDefinition, written: Entry, isInDecorator: boolean, hostSite: Site): void {
     const forwarded = this.reader.forwardTarget(written.value)
     for (const item of alternativesOf({ ...written, value: forwarded ?? written.value })) {
       const site = item.site ?? hostSite
@@ -138,7 +138,13 @@ export class ModuleReader {
       const module = item.spread ? undefined : this.declare(item.value, site)
       const conditional = item.conditional ?? false
       if (module)
-        host.imports.push({ module, at: placeOf(item), conditional, isReadEarly: isInDecorator && !forwarded })
+        host.imports.push({
+          module,
+          at: placeOf(item),
+          conditional,
+          choice: written.choice,
+          isReadEarly: isInDecorator && !forwarded,
+        })
       else this.addHiddenImport(host, item, site)
     }
   }

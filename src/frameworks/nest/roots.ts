@@ -5,6 +5,7 @@ import type { Graph, Key, Root } from '../../wiring/model.js'
 import { resolve } from '../../wiring/resolve.js'
 import { adviceFor } from './advice.js'
 import type { ModuleDefinition } from './definition.js'
+import { forgottenExports } from './forgotten-exports.js'
 import { assemble, SEMANTICS } from './graph.js'
 import { moduleClassesIn } from './module-classes.js'
 import type { ModuleReader } from './modules.js'
@@ -74,7 +75,11 @@ export class RootReader {
     return {
       ...graph,
       semantics: { ...graph.semantics, unused: hidesUses || !hasController ? 'silent' : 'notice' },
-      problems: [...graph.problems, ...scopeMismatches(assembly, resolution)],
+      problems: [
+        ...graph.problems,
+        ...scopeMismatches(assembly, resolution),
+        ...forgottenExports(assembly, resolution),
+      ],
       advice: adviceFor(this.reader, assembly, resolution.missing, (key) => this.modulesNaming(key)),
     }
   }

@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest'
+import { check } from '../support/cli.js'
+import { tempFolder, writeFiles } from '../support/repository.js'
+import { failureToStart } from './nest/boot.js'
+import { randomApplication } from './nest/random-application.js'
+
+const RUNS = Number(process.env.ORACLE_RUNS ?? 100)
+
+test(
+  `${RUNS} random module graphs fail exactly when @nestjs/core cannot start them`,
+  { timeout: 600_000 },
+  async () => {
+    const sources = new Map(
+      Array.from({ length: RUNS }, (_, seed) => [`seed-${seed}/main.ts`, randomApplication(seed)]),
+    )
+    const folder = writeFiles(tempFolder(), {
+      'package.json': JSON.stringify({
+        private: true,
+        dependencies: { '@nestjs/common': '^11', '@nestjs/core': '^11' },
+      }),
+      'tsconfig.json': JSON.stringify({
+        compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true },
+      }),
+      ...Object.fromEntries(sources),
+    })
+    const { roots, findings } = await check(folder)
+
+    const disagreements = []
+    let failures = 0
+    for (const [file, source] of sources) {
+      const failure = await failureToStart(source)
+      const status = roots.find((root) => root.file === file)?.status
+      const said = findings.filter((finding) => finding.file === file).map(({ message }) => message)
+      if (failure !== undefined) failures++
+      if (status !== (failure === undefined ? 'ok' : 'failed'))
+        disagreements.push({ file, status, said, failure, source })
+    }
+
+    expect(disagreements).toEqual([])
+    expect(failures).toBeGreaterThan(RUNS / 5)
+    expect(RUNS - failures).toBeGreaterThan(RUNS / 5)
+  },
+)

@@ -1,0 +1,47 @@
+import { groupBy } from '../../wiring/collections.js'
+import { Lookup } from '../../wiring/lookup.js'
+import type { Problem } from '../../wiring/problem.js'
+import type { Edge, Resolution } from '../../wiring/resolution.js'
+import { isRequired } from '../../wiring/resolve.js'
+import type { ModuleDefinition } from './definition.js'
+import type { Assembly } from './graph.js'
+
+/**
+ * With `imports: [cond ? A : B]`, what either exports counts as found. But if both provide a token and only one exports
+ * it, whatever always needs that token fails each time the other is chosen.
+ */
+export function forgottenExports({ graph, origins, placements }: Assembly, resolution: Resolution): Problem[] {
+  const imports = [...placements.keys()].flatMap((module) => module.imports).filter(({ choice }) => choice)
+  const rivalries = [...groupBy(imports, ({ choice }) => choice).values()].map((each) =>
+    each.map(({ module }) => module),
+  )
+  if (rivalries.length === 0) return []
+  const lookup = new Lookup(graph)
+  return graph.registrations
+    .filter((registration) => !registration.conditional)
+    .flatMap((registration) => resolution.edgesOf(registration))
+    .filter((edge) => isRequired(edge) && edge.to.length > 0 && edge.to.every((target) => target.conditional))
+    .filter(({ from, dependency }) => !lookup.gapSupplying(dependency.key, from.scope ?? ''))
+    .flatMap((edge) => {
+      const { id } = edge.dependency.key
+      const givers = edge.to.map((target) => origins.get(target)?.placement.module)
+      const rivals = rivalries.find((modules) => givers.every((giver) => giver && modules.includes(giver))) ?? []
+      const isKeptPrivate = ({ members, exports }: ModuleDefinition): boolean =>
+        !exports.has(id) && members.some(({ provider }) => provider.gives.some((key) => key.id === id))
+      return rivals
+        .filter((rival) => isKeptPrivate(rival) && !givers.includes(rival))
+        .map((rival) => problemOf(edge, rival))
+    })
+}
+
+function problemOf({ from, dependency }: Edge, module: ModuleDefinition): Problem {
+  const [asker, token, owner] = [from.provider.label, dependency.key.label, module.key.label]
+  return {
+    rule: 'missing-provider',
+    at: dependency.at ?? module.at,
+    message: `${asker} needs ${token}, which ${owner} does not export, so it fails whenever ${owner} is the module that is chosen`,
+    help: `Add ${token} to the \`exports\` of ${owner}.`,
+    related: [{ at: module.at, message: `${owner} provides ${token} and keeps it to itself` }],
+    identity: [asker, token, owner],
+  }
+}
