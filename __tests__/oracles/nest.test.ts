@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest'
+import { CORE_SCENARIOS } from '../nest/core-scenarios.js'
+import { mainOf, PROJECT_FILES } from '../nest/scenario.js'
 import { check } from '../support/cli.js'
 import { tempFolder, writeFiles } from '../support/repository.js'
 import { failureToStart } from './nest/boot.js'
@@ -14,13 +16,7 @@ test(
       Array.from({ length: RUNS }, (_, seed) => [`seed-${seed}/main.ts`, randomApplication(seed)]),
     )
     const folder = writeFiles(tempFolder(), {
-      'package.json': JSON.stringify({
-        private: true,
-        dependencies: { '@nestjs/common': '^11', '@nestjs/core': '^11' },
-      }),
-      'tsconfig.json': JSON.stringify({
-        compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true },
-      }),
+      ...PROJECT_FILES,
       ...Object.fromEntries(sources),
     })
     const { roots, findings } = await check(folder)
@@ -41,3 +37,9 @@ test(
     expect(RUNS - failures).toBeGreaterThan(RUNS / 5)
   },
 )
+
+test.each(CORE_SCENARIOS)('@nestjs/core agrees that $name', async (scenario) => {
+  const failure = await failureToStart(mainOf(scenario, 'createApplicationContext'))
+
+  expect(failure !== undefined, failure).toBe(scenario.wants !== undefined)
+})

@@ -32,6 +32,7 @@ async function hang(): Promise<string> {
 /** Nest puts off request-scoped and transient providers until their first use, and only then fails on them. */
 async function buildScopedMembers(app: INestApplicationContext): Promise<void> {
   for (const module of app.get(ModulesContainer).values()) {
+    if (module.name === 'InternalCoreModule') continue
     const moduleRef = module.getProviderByKey<ModuleRef>(ModuleRef).instance
     for (const member of [
       ...module.providers.values(),

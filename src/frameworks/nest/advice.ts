@@ -20,19 +20,19 @@ export function adviceFor(
   modulesNaming: (key: Key) => readonly ModuleDefinition[],
 ): Map<Dependency, Advice> {
   const advice = new Map<Dependency, Advice>()
-  const byLabel = groupBy(missing.length > 0 ? holdingsOf([...placements.keys()]) : [], ({ key }) => key.label)
+  const holdings = missing.length > 0 ? holdingsOf([...placements.keys()]) : []
+  const byId = groupBy(holdings, ({ key }) => key.id)
+  const byLabel = groupBy(holdings, ({ key }) => key.label)
   for (const { from, dependency } of missing) {
     const host = origins.get(from)?.placement.module
     if (!host) continue
     const { key } = dependency
-    const namesakes = byLabel.get(key.label) ?? []
-    const held = namesakes.filter((holding) => holding.key.id === key.id)
     const outside = (): Holding[] => holdingsOf(modulesNaming(key)).filter((holding) => holding.key.id === key.id)
     advice.set(
       dependency,
-      aboutHolders(host, held, true) ??
+      aboutHolders(host, byId.get(key.id) ?? [], true) ??
         aboutHolders(host, outside(), false) ??
-        aboutNothing(reader, host, key, namesakes[0]),
+        aboutNothing(reader, host, key, byLabel.get(key.label)?.[0]),
     )
   }
   return advice
