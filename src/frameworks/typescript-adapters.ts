@@ -1,3 +1,4 @@
+import { nestAdapter } from './nest/index.js'
 import type { TypeScriptAdapter } from './typescript.js'
 
-export const TYPESCRIPT_ADAPTERS: readonly TypeScriptAdapter[] = []
+export const TYPESCRIPT_ADAPTERS: readonly TypeScriptAdapter[] = [nestAdapter]
