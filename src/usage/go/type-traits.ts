@@ -57,6 +57,10 @@ export function isPlainValue(type: Type): boolean {
   return (
     fields.length > 0 &&
     fields.every((field) => underlying(field.type).kind === 'basic') &&
-    methodsOf(type).every(({ receiver }) => receiver?.kind !== 'pointer')
+    !methodsOf(type).some(hasPointerReceiver)
   )
+}
+
+export function hasPointerReceiver({ receiver }: FuncObject): boolean {
+  return receiver?.kind === 'pointer'
 }

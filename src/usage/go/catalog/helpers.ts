@@ -18,19 +18,19 @@ const HELPER_NOUNS = wordSet(
   'validator validate schema template templates tmpl renderer translator bundle localizer printer color style',
   'parser lexer tokenizer codec encoder decoder encoding serializer marshaler unmarshaler formatter converter mapper',
   'sanitizer replacer hasher hash rand random generator gen snowflake sonyflake clock',
-  'stream streams stdin stdout stderr command cmd type kind version info def definition descriptor tag attribute',
+  'stream streams stdin stdout stderr command cmd binder format route type kind version info def definition descriptor tag attribute',
 )
 
 /** The packages all of whose types are helpers, by a word in their last folder. */
 const HELPER_PACKAGES = wordSet(
   'log logs logger logging slog zap zerolog logrus klog glog logr metrics metric prometheus statsd tally expvar stats',
   'trace tracing otel opentelemetry opentracing telemetry sentry validator validation template templates i18n',
-  'config configs conf settings viper koanf cobra pflag flags kingpin errors codec encoding uuid ulid snowflake idgen',
+  'config configs conf settings viper koanf cobra pflag flags kingpin errors codec encoding json jsoniter yaml uuid ulid snowflake idgen',
 )
 
 /** Nouns that name a collaborator, whatever package it is in. */
 const SERVICE_NOUNS = wordSet(
-  'service svc client store storage repository repo dao db database conn connection gateway api backend',
+  'service svc client store storage repository repo dao db database conn connection gateway backend',
   'manager mailer sender notifier publisher producer consumer subscriber broker bus queue dispatcher scheduler',
   'cache hub engine worker controller handler usecase queries enforcer bot',
 )
@@ -76,4 +76,21 @@ const CONNECTION_NOUNS = wordSet(
 
 export function namesConnection(identifier: string): boolean {
   return CONNECTION_NOUNS.has(headNoun(identifier))
+}
+
+/** What a package keeps to itself to remember or look up results. */
+export function namesMemo(identifier: string): boolean {
+  return /^(cache|memo|lru|registry|index)$/.test(headNoun(identifier))
+}
+
+const TECHNOLOGIES = wordSet(
+  'postgres postgresql pg pgx mysql sqlite sqlite3 gorm clickhouse cassandra mongo mongodb dynamo dynamodb firestore',
+  'redis valkey memcache memcached badger bolt bbolt pebble leveldb etcd consul vault elastic elasticsearch opensearch',
+  'kafka nats rabbit rabbitmq amqp pulsar nsq mqtt sqs sns ses pubsub smtp grpc temporal neo4j',
+  's3 s3store minio gcs gcp gcloud aws azure oss obs kms docker kubernetes k8s',
+)
+
+/** `RedisCache`, `NewMinIOStorage`, `sqlite`. */
+export function namesTechnology(identifier: string): boolean {
+  return wordsOf(identifier).some((word, index, words) => TECHNOLOGIES.has(word) || TECHNOLOGIES.has(word + words[index + 1]))
 }

@@ -1,3 +1,4 @@
+import { isExported } from '../../../go/syntax/literals.js'
 import { textOf } from '../../../go/syntax/position.js'
 import { fieldsOf, namedOf } from '../../../go/types/inspect.js'
 import { objectLabel, typeLabel } from '../../../go/types/label.js'
@@ -5,7 +6,7 @@ import type { FuncObject, NamedType } from '../../../go/types/model.js'
 import { uniqueBy } from '../../../wiring/collections.js'
 import type { Construction, Named } from '../../../wiring/usage.js'
 import { isConnectionLibrary, isConnectionOpener } from '../catalog/connections.js'
-import { namesConnection } from '../catalog/helpers.js'
+import { namesConnection, namesTechnology } from '../catalog/helpers.js'
 import { callOf, locationAt } from '../code/place.js'
 import { functionOf, named, returnsOf, routineAround, routineOf } from '../code/routines.js'
 import { libraryReferences } from '../code/search.js'
@@ -39,13 +40,17 @@ function wrapsConnection(type: NamedType): boolean {
 }
 
 function ownConnections(survey: Survey): Construction[] {
-  return libraryReferences(survey.program, isConnectionLibrary, isConnectionOpener).flatMap(({ place: name }) => {
+  return libraryReferences(survey.program, isConnectionLibrary, isConnectionOpener).flatMap(({ place: name, path }) => {
     const place = callOf(name)
     const routine = routineAround(name)
     const func = routine && functionOf(routine)
     const type = func && serviceMadeBy(func, survey)
     const label = textOf(name.file.header, name.node)
     if (!place || !type || wrapsConnection(type) || !runsAtOnce({ place, label })) return []
+    // A driver for one technology is the place for its client, unless the application already has one to share.
+    const isDriver = [func.name, type.name, type.packageName].some(namesTechnology) && !survey.services.mayBeIn(path)
+    const isDetail = !isExported(func.name) && !survey.graphs.providerFunctions.has(func)
+    if (isDriver || isDetail) return []
     const wrapsArgument = func.type.params.some((param) => survey.services.kindOf(param.type) === 'connection')
     return wrapsArgument ? [] : [{ at: locationAt(place), user: objectLabel(func), callee: label, kind: 'connection' }]
   })

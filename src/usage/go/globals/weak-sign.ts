@@ -1,18 +1,21 @@
+import type { GoFile } from '../../../go/packages/model.js'
 import type { Expr } from '../../../go/syntax/ast.js'
+import { isExported } from '../../../go/syntax/literals.js'
 import { fieldsOf, namedOf, underlying } from '../../../go/types/inspect.js'
 import type { FuncObject, NamedType, Type, VarObject } from '../../../go/types/model.js'
-import { isHelperPackage, namesConstructor, namesHelper, namesService } from '../catalog/helpers.js'
-import { handlerAround } from '../code/routines.js'
+import { isHelperPackage, namesConstructor, namesHelper, namesMemo, namesService } from '../catalog/helpers.js'
+import { handlerAround, isInit, routineAround } from '../code/routines.js'
 import { isRepositoryType, isStandardLibrary, lastName, originOf, variableOf } from '../code/values.js'
-import { hasBehaviour, isHelperType, isPlainValue, methodsOf } from '../type-traits.js'
+import { hasBehaviour, isHelperType, methodsOf, hasPointerReceiver } from '../type-traits.js'
 import type { Fill } from './mentions.js'
 
 /** Whether a variable of this name and type could be a service, if it is filled and used like one. */
 export function mayBeWeakService(global: VarObject, type: Type): boolean {
-  if (namesHelper(global.name) || isHelperType(type) || isPlainValue(type)) return false
+  if (namesHelper(global.name) || isHelperType(type) ) return false
   const name = namedOf(type)
   if (!name) return type.kind === 'unknown' || type.kind === 'interface'
-  return name.opaque !== undefined || hasBehaviour(name)
+  const isCopied = type.kind === 'named' && fieldsOf(type) && !methodsOf(type).some(hasPointerReceiver)
+  return name.opaque !== undefined || (hasBehaviour(name) && !isCopied)
 }
 
 /** Start-up code fills the variable from a constructor, and what it gets is more than a constant value. */
@@ -20,20 +23,27 @@ export function isFilledLikeService(global: VarObject, type: Type, fills: readon
   return fills.some((fill) => {
     if (fill.place && handlerAround(fill.place)) return false
     const origin = originOf(fill.file, fill.value)
-    if (!isConstruction(fill, origin)) return false
+    // What is made before `main` runs has no settings to go by, and is mostly a constant.
+    const isEarly = runsBeforeMain(fill)
+    if (!isConstruction(fill.file, origin, isEarly)) return false
+    if (isEarly && !isExported(global.name) && namesMemo(global.name)) return false
     const name = namedOf(type)
     if (!name || !isRepositoryType(name)) return isForeignClient(fill, origin, name, global)
     if (namesService(name.name) || namesService(global.name)) return true
     const made = namedOf(fill.file.typeOf(origin))
-    // What is made before `main` runs has no settings to go by, and is mostly a constant.
-    return fill.place !== undefined || hasState(made ?? name)
+    return !isEarly || hasState(made ?? name)
   })
 }
 
-/** In a function, a literal or a setter's parameter stands for the constructor. */
-function isConstruction({ file, place }: Fill, origin: Expr): boolean {
-  if (origin.kind === 'CallExpr') return namesConstructor(lastName(origin.fun)) && (!!place || !isNew(origin.fun))
-  if (!place) return false
+function runsBeforeMain({ place }: Fill): boolean {
+  const routine = place && routineAround(place)
+  return !routine || isInit(routine.node)
+}
+
+/** In a set-up function, a literal or a setter's parameter stands for the constructor. */
+function isConstruction(file: GoFile, origin: Expr, isEarly: boolean): boolean {
+  if (origin.kind === 'CallExpr') return namesConstructor(lastName(origin.fun)) && !(isEarly && isNew(origin.fun))
+  if (isEarly) return false
   return origin.kind === 'CompositeLit' || variableOf(file, origin)?.role === 'parameter'
 }
 
