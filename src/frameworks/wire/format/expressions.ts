@@ -82,7 +82,12 @@ function printBracketed(
   depth: number,
 ): void {
   printer.token(brackets.charAt(0), open)
-  printList(printer, list, { openLine: printer.lineAt(open), closeLine: printer.lineAt(end - 1), depth, bracketed: true })
+  printList(printer, list, {
+    openLine: printer.lineAt(open),
+    closeLine: printer.lineAt(end - 1),
+    depth,
+    bracketed: true,
+  })
   printer.token(brackets.charAt(1), end - 1)
 }
 

@@ -132,7 +132,12 @@ function closeBlock(printer: Printer, end: number): void {
   printer.token('}', end - 1)
 }
 
-function printClauses(printer: Printer, open: number, end: number, clauses: readonly (CaseClause | CommClause)[]): void {
+function printClauses(
+  printer: Printer,
+  open: number,
+  end: number,
+  clauses: readonly (CaseClause | CommClause)[],
+): void {
   const { page } = printer
   printer.token('{', open)
   for (const clause of clauses) {

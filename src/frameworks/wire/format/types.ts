@@ -43,7 +43,9 @@ export function printType(printer: Printer, type: TypeExpr): void {
       page.write('func')
       return printSignature(printer, type, printer.tokenAfter(type.pos + 'func'.length))
     case 'StructType':
-      return printMembers(printer, 'struct', type, type.fields, (field) => printField(printer, field, type.fields.length))
+      return printMembers(printer, 'struct', type, type.fields, (field) =>
+        printField(printer, field, type.fields.length),
+      )
     case 'InterfaceType':
       return printMembers(printer, 'interface', type, type.elements, (element) => printElement(printer, element))
   }
@@ -59,7 +61,12 @@ export function printSignature(printer: Printer, type: FuncType, open: number): 
 }
 
 /** Returns the offset after the closing bracket. */
-export function printParameters(printer: Printer, brackets: '()' | '[]', fields: readonly Field[], open: number): number {
+export function printParameters(
+  printer: Printer,
+  brackets: '()' | '[]',
+  fields: readonly Field[],
+  open: number,
+): number {
   const { page } = printer
   const { indent } = page
   const close = printer.tokenAfter(fields.at(-1)?.end ?? open + 1)

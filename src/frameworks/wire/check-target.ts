@@ -1,0 +1,134 @@
+import type { GoPackage, GoText } from '../../go/packages/model.js'
+import { locate } from '../../go/syntax/position.js'
+import { inFolder } from '../../snapshot/paths.js'
+import type { Gap, Root } from '../../wiring/model.js'
+import type { Problem } from '../../wiring/problem.js'
+import type { Rewrite, Wiring } from '../../wiring/wiring.js'
+import { Output } from './compare/output.js'
+import { rewriteOf } from './generate/rewrite.js'
+import { injectorsOf } from './read/injectors.js'
+import type { WireSet } from './read/items.js'
+import type { SetReader } from './read/sets.js'
+import { isInjectorOnly, OUTPUT_NAME, type Target } from './read/targets.js'
+import { isRefused, type Solution, solve } from './solve/solution.js'
+import { signatureGaps, Staleness } from './staleness.js'
+import type { Upstream } from './upstream.js'
+
+export interface TargetResult extends Wiring {
+  /** The sets that its injectors include. */
+  readonly included: readonly WireSet[]
+}
+
+/** Judges one run of Wire: would it refuse, and if not, would it write what is committed? */
+export function checkTarget(target: Target, pkg: GoPackage, reader: SetReader, upstream: Upstream): TargetResult {
+  const injectors = injectorsOf(pkg, reader.library)
+  const output = readOutput(target, pkg)
+  const solutions = injectors.map((injector) => solve(injector, reader, output?.injector(injector.func.name)))
+  const included = solutions.flatMap(({ contents }) => contents.included)
+  const blamed = solutions.map(({ contents }) => upstream.blame(contents))
+  if (blamed.some((problems) => problems.length > 0)) {
+    const roots = solutions.map(({ root }, index) => {
+      const problems = blamed[index] ?? []
+      return problems.length > 0 ? { ...root, registrations: [], gaps: [], problems } : root
+    })
+    return { included, roots }
+  }
+  const obstacle = obstacleTo(target, pkg, output)
+  if (obstacle) return { included, roots: solutions.map(({ root }) => withMore(root, [], [obstacle])) }
+  if (output) return { included, ...judgeOutput(target, pkg, output, solutions) }
+  return { included, ...judgeAbsence(target, pkg, solutions) }
+}
+
+function readOutput({ output, tags }: Target, { program }: GoPackage): Output | undefined {
+  const file = output && isSound(output) && program.workspace.view({ tags, tests: output.isTest }).fileAt(output.path)
+  const pkg = file && program.packageIn(file.pkg.folder)
+  return file && pkg ? new Output(file, pkg) : undefined
+}
+
+function isSound({ failure, syntax }: GoText): boolean {
+  return (
+    failure === undefined &&
+    syntax.errors.length === 0 &&
+    !syntax.decls.some((decl) => decl.kind === 'FuncDecl' && decl.body?.error)
+  )
+}
+
+/** What keeps the generated file from being compared at all. */
+function obstacleTo({ folder, output: text }: Target, pkg: GoPackage, output: Output | undefined): Gap | undefined {
+  const gap = (reason: string, remedy: string): Gap => ({ reason, remedy, supplies: 'nothing' })
+  if (text && !output) return gap(`${text.path} cannot be read`, 'Delete it, and run `di-check fix` or Wire.')
+  const path = inFolder(folder, OUTPUT_NAME)
+  if (!text && pkg.program.workspace.snapshot.isOmitted(path)) return gap(`${path} is not checked out`, 'Check it out.')
+  const broken = pkg.program.workspace.textsIn(folder).find((each) => mayHideInjectors(each, pkg))
+  return broken && gap(`${broken.path} cannot be read`, 'Mend that file.')
+}
+
+function mayHideInjectors(text: GoText, pkg: GoPackage): boolean {
+  if (text.isTest) return false
+  if (text.failure !== undefined) return text.name.includes('wire') || text.name.includes('inject')
+  return isInjectorOnly(text) && pkg.program.fileAt(text.path) !== undefined && !isSound(text)
+}
+
+function judgeOutput(target: Target, pkg: GoPackage, output: Output, solutions: readonly Solution[]): Wiring {
+  if (solutions.length === 0) return pkg.incomplete ? { roots: [] } : orphaned(output.file)
+  const staleness = new Staleness(target, pkg.module.folder)
+  const ofFile = staleness.ofFile(
+    output,
+    solutions.map(({ injector }) => injector),
+  )
+  const ofInjectors = solutions.map((solution) => staleness.ofInjector(solution, output))
+  const isStale = ofFile.length > 0 || ofInjectors.some((problems) => problems.length > 0)
+  const reported = isStale && !solutions.some(({ root }) => isRefused(root))
+  const roots = solutions.map((solution, index) =>
+    withMore(solution.root, reported ? [...(ofInjectors[index] ?? []), ...ofFile] : [], signatureGaps(solution)),
+  )
+  return {
+    roots,
+    rewrites: reported ? [rewriteOf({ path: output.file.path, pkg, tags: target.tags, output, solutions })] : [],
+  }
+}
+
+function judgeAbsence(target: Target, pkg: GoPackage, solutions: readonly Solution[]): Wiring {
+  const path = inFolder(target.folder, OUTPUT_NAME)
+  const roots = solutions.map(({ root }) => root)
+  if (!solutions.some(({ injector }) => isInjectorOnly(injector.func.file))) return { roots: roots.map(dormant) }
+  const { snapshot } = pkg.program.workspace
+  if (snapshot.isIgnored(path) || roots.some(isRefused)) return { roots }
+  const staleness = new Staleness(target, pkg.module.folder)
+  const taken: Rewrite = {
+    action: 'refuse',
+    file: path,
+    reason: 'that file is there, but is not the output for these build tags',
+  }
+  return {
+    roots: solutions.map((solution) => withMore(solution.root, [staleness.absentFile(solution, OUTPUT_NAME)], [])),
+    rewrites: [snapshot.has(path) ? taken : rewriteOf({ path, pkg, tags: target.tags, output: undefined, solutions })],
+  }
+}
+
+/** An injector in an ordinary file, with no output, is never given to Wire: what it lacks breaks nothing. */
+function dormant(root: Root): Root {
+  const gap: Gap = {
+    reason: 'it lacks providers, but Wire is not run on it, as its file has no wireinject tag and no output',
+    remedy: 'Remove the injector, or put it in a file that is tagged `//go:build wireinject`.',
+    supplies: 'anything',
+    onlyIfNeeded: true,
+  }
+  const problems = root.problems.filter(({ at }) => at.file !== root.at.file)
+  return { ...root, semantics: { ...root.semantics, unused: 'silent' }, gaps: [...root.gaps, gap], problems }
+}
+
+export function orphaned(output: GoText): Wiring {
+  const problem: Problem = {
+    rule: 'stale-injector',
+    at: locate(output.header, output.header.packageName),
+    message: `${output.name} is left over: its package has no injector`,
+    help: 'Run `di-check fix` or delete the file. If its injectors need build tags, name them in the config.',
+    identity: ['orphaned', output.name],
+  }
+  return { roots: [], problems: [problem], rewrites: [{ action: 'delete', file: output.path }] }
+}
+
+function withMore(root: Root, problems: readonly Problem[], gaps: readonly Gap[]): Root {
+  return { ...root, problems: [...root.problems, ...problems], gaps: [...root.gaps, ...gaps] }
+}

@@ -1,0 +1,18 @@
+import type { GoFile } from '../../../go/packages/model.js'
+import type { Expr } from '../../../go/syntax/ast.js'
+import type { UnknownObject } from '../../../go/types/model.js'
+import { declaredNames } from './declarations.js'
+import { isForInjectors } from './library.js'
+
+/** Whether no build could find the name. A file for other tags or another system may declare what this build lacks. */
+export function isUndeclared(file: GoFile, expr: Expr, { name, undeclared }: UnknownObject): boolean {
+  if (!undeclared) return false
+  const path = file.qualifiedName(expr)?.path ?? file.pkg.path
+  const pkg = path === file.pkg.path ? file.pkg : file.pkg.import(path)
+  if (pkg.kind !== 'package' || pkg.origin !== 'repository') return true
+  const { workspace } = pkg.program
+  return !workspace
+    .textsIn(pkg.folder)
+    .filter((text) => !text.isTest && !pkg.program.fileAt(text.path) && text.text.includes(name))
+    .some((text) => !(text.header.generated && isForInjectors(text)) && declaredNames(text).includes(name))
+}

@@ -1,0 +1,55 @@
+import type { Type } from '../../../go/types/model.js'
+import { append } from '../../../wiring/collections.js'
+import type { CommittedInjector, CommittedStep } from '../compare/committed.js'
+import { stepIdOf } from '../read/step-ids.js'
+import type { Contents, Member } from './contents.js'
+
+/** One of the types that a member gives. */
+export interface Offer {
+  readonly member: Member
+  readonly type: Type
+  /** It is the pointer that a struct or a field gives besides its value. */
+  readonly addressed: boolean
+}
+
+/** An injector's providers, by what they give and by the step that they take. */
+export class Catalogue {
+  private readonly byType = new Map<string, Offer>()
+  private byStep: Map<string, Offer[]> | undefined
+
+  constructor(
+    private readonly contents: Contents,
+    private readonly committed: CommittedInjector | undefined,
+  ) {
+    for (const member of contents.members) {
+      member.source.gives.forEach((type, index) => {
+        if (!type.doubt) this.byType.set(type.id, { member, type, addressed: index > 0 })
+      })
+    }
+  }
+
+  get offers(): Iterable<Offer> {
+    return this.byType.values()
+  }
+
+  giving(type: Type): Offer | undefined {
+    return type.doubt ? undefined : this.byType.get(type.id)
+  }
+
+  taking(stepId: string): readonly Offer[] {
+    if (!this.byStep) {
+      this.byStep = new Map()
+      for (const offer of this.offers) append(this.byStep, stepIdOf(offer.member.source, offer.addressed), offer)
+    }
+    return this.byStep.get(stepId) ?? []
+  }
+
+  /** Whether something unread could be behind a step. A name that the committed injector calls is no set. */
+  mayBeUnread(step: CommittedStep): boolean {
+    const id = step.id.toLowerCase()
+    return this.contents.unread.some(({ item: { stepIds, mayBeSet, foreign } }) => {
+      if (stepIds.some((each) => each.toLowerCase() === id)) return true
+      return mayBeSet && !(foreign && step.own) && !stepIds.some((each) => this.committed?.byId.has(each))
+    })
+  }
+}

@@ -1,0 +1,46 @@
+import type { Type } from '../../../go/types/model.js'
+import type { Member } from './contents.js'
+
+export interface Parameter {
+  readonly kind: 'parameter'
+  readonly index: number
+}
+
+/** One statement of an injector that makes a value. */
+export interface StepOf<Argument> {
+  readonly kind: 'call' | 'struct' | 'field' | 'value'
+  /** See `stepId`. */
+  readonly id: string
+  readonly label: string
+  readonly args: readonly Argument[]
+  /** For a struct, the field that each argument fills. */
+  readonly fields: readonly string[]
+  readonly spread: boolean
+  readonly cleanup: boolean
+  readonly error: boolean
+}
+
+export interface Step extends StepOf<Input> {
+  /** Absent for a step whose source is not at hand, and that is taken over from the committed injector. */
+  readonly origin: { readonly member: Member; readonly type: Type; readonly addressed: boolean } | undefined
+}
+
+export interface Input {
+  /** Absent when it could not be worked out. */
+  readonly from: Step | Parameter | undefined
+  /** The `wire.Bind` that leads there. */
+  readonly binding?: Member
+}
+
+/** What Wire would write for one injector. */
+export interface Plan {
+  readonly steps: readonly Step[]
+  readonly result: Input
+  /** The needed types that nothing readable provides. */
+  readonly unmet: readonly Type[]
+  /** The types of readable providers that only the committed injector shows to be needed. */
+  readonly learnt: readonly Type[]
+  /** Every input is known, so the order of the steps is too. */
+  readonly whole: boolean
+  readonly used: ReadonlySet<Member>
+}
