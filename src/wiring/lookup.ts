@@ -39,7 +39,7 @@ export class Lookup {
     const { key } = dependency
     if (key.kind === 'unknown') return { from, dependency, status: 'unknown', to: NONE }
     const scope = dependency.scope ?? from.scope ?? ROOT_SCOPE
-    const visible = this.visible(this.candidates(dependency), scope)
+    const visible = dependency.candidates ?? this.visible(this.candidates(dependency), scope)
     const inTime = (registration: Registration): boolean => before === undefined || (registration.order ?? 0) < before
     const matches = before === undefined ? visible : visible.filter(inTime)
     const decorator = this.decoratorOf(key, scope, from, inTime)

@@ -57,6 +57,8 @@ export interface Dependency {
   readonly conditional?: boolean
   /** For matching by assignability or text: the ids of the keys that satisfy it, in place of `key.id`. */
   readonly accepts?: readonly string[]
+  /** What the look-up finds, where only the adapter can tell. Key ids and scopes are then not consulted. */
+  readonly candidates?: readonly Registration[]
   /** Overrides the graph's `duplicates` for this dependency when several providers match. */
   readonly whenAmbiguous?: 'fails' | 'random' | 'first' | 'last'
   /** Resolves from this scope in place of its registration's. */
