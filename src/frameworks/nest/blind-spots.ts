@@ -1,6 +1,6 @@
-import { type Item, originOf, type Value } from '../../typescript/eval/value.js'
+import { type Item, type Value } from '../../typescript/eval/value.js'
 import type { BlindSpot, ModuleDefinition } from './definition.js'
-import { placeOf, READABLE_SOURCE, type Reader, whyUnknown } from './reader.js'
+import { packageExportOf, placeOf, READABLE_SOURCE, type Reader, whyUnknown } from './reader.js'
 
 export const BOOT_TEST = 'Cover what it provides with a test that starts the application.'
 
@@ -37,7 +37,7 @@ function packageSupplies(
 
 /** For an entry of `imports`, or a module's base class, that cannot be read. Any such module may be global. */
 export function hiddenModule(reader: Reader, item: Item, hostName: string): BlindSpot {
-  const origin = originOf(item.value)
+  const origin = packageExportOf(item.value)
   const common = { at: placeOf(item), reach: 'everywhere' } as const
   if (!origin) {
     return {
@@ -63,7 +63,7 @@ export function hiddenProviders(
     reason: whyUnknown(item, `a provider of ${module.key.label}`),
     reach: 'own',
   } as const
-  if (!originOf(item.value)) return { ...common, remedy: READABLE_SOURCE, supplies: 'anything' }
+  if (!packageExportOf(item.value)) return { ...common, remedy: READABLE_SOURCE, supplies: 'anything' }
   return { ...common, ...packageSupplies(reader, item.value), remedy: BOOT_TEST, onlyIfNeeded }
 }
 
@@ -81,7 +81,7 @@ export function unknownToken(token: Item, provider: Item, module: ModuleDefiniti
 }
 
 export function hiddenExports(reader: Reader, item: Item, module: ModuleDefinition): BlindSpot {
-  const supplies = originOf(item.value) ? packageSupplies(reader, item.value) : ({ supplies: 'anything' } as const)
+  const supplies = packageExportOf(item.value) ? packageSupplies(reader, item.value) : ({ supplies: 'anything' } as const)
   const reason = whyUnknown(item, `an export of ${module.key.label}`)
   return { ...supplies, reason, remedy: READABLE_SOURCE, at: placeOf(item), reach: 'exports', onlyIfNeeded: true }
 }

@@ -1,4 +1,4 @@
-import { isExternal, type Item, UNDEFINED, unknown, type Value } from '../../typescript/eval/value.js'
+import { type External, isExternal, type Item, originOf, UNDEFINED, unknown, type Value } from '../../typescript/eval/value.js'
 import type { Evaluator } from '../../typescript/evaluator.js'
 import { excerpt, locate, type Project } from '../../typescript/project.js'
 import type { Location } from '../../snapshot/snapshot.js'
@@ -67,3 +67,9 @@ export function whyUnknown({ value, site }: Item, what: string): string {
 }
 
 export const READABLE_SOURCE = 'Write it as a constant expression, in source that is in the repository.'
+
+/** The package's export that a value comes from. A global, such as `eval`, is no package's and may give anything. */
+export function packageExportOf(value: Value): External | undefined {
+  const origin = originOf(value)
+  return origin?.package === 'globalThis' ? undefined : origin
+}

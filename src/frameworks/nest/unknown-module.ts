@@ -1,11 +1,11 @@
-import { type External, type Item, originOf, type Value } from '../../typescript/eval/value.js'
+import { type External, type Item, type Value } from '../../typescript/eval/value.js'
 import { locate, type Site } from '../../typescript/project.js'
 import { BOOT_TEST, handedTo } from './blind-spots.js'
 import type { BlindSpot } from './definition.js'
 import { asyncOptions, dynamicModule } from './dynamic-module.js'
 import { exported } from './libraries/library.js'
 import { isModuleClass } from './lineage.js'
-import type { Reader } from './reader.js'
+import { packageExportOf, type Reader } from './reader.js'
 
 interface StandIn {
   readonly moduleClass: External
@@ -16,7 +16,7 @@ interface StandIn {
 
 /** The little that a call shows of a module that is not in the table. Undefined if the value is no package's. */
 export function standInFor({ evaluator }: Reader, value: Value, site: Site): StandIn | undefined {
-  const origin = originOf(value)
+  const origin = packageExportOf(value)
   if (!origin) return undefined
   const moduleClass = exported(origin.package, ...origin.path.slice(0, 1))
   const options =

@@ -6,6 +6,7 @@ import {
   type Item,
   literal,
   UNDEFINED,
+  unknown,
   type Value,
 } from '../../../typescript/eval/value.js'
 import type { Evaluator } from '../../../typescript/evaluator.js'
@@ -35,7 +36,7 @@ export class LibraryCall {
   flatArgs(): Item[] {
     return this.call.args
       .flatMap(alternativesOf)
-      .flatMap((item) => (item.value.kind === 'array' ? elementsOf(item) : [item]))
+      .flatMap((item) => (item.value.kind === 'array' ? elementsOf(item) : [item])).map(unlessSpread)
   }
 
   /** The arguments that hold options: one for most methods, and one for each queue, model or client for some. */
@@ -49,7 +50,7 @@ export class LibraryCall {
   }
 
   elements(list: Value): Item[] {
-    return elementsOf({ value: list, site: this.call.site })
+    return elementsOf({ value: list, site: this.call.site }).map(unlessSpread)
   }
 
   option(options: Value, name: string): Value {
@@ -61,4 +62,9 @@ export class LibraryCall {
     const name = value.kind === 'literal' ? value : this.option(value, 'name')
     return isUndefined(name) ? literal(fallback) : name
   }
+}
+
+/** A list that cannot be read must not be taken for one of its own elements. */
+function unlessSpread(item: Item): Item {
+  return item.spread && item.value.kind !== 'unknown' ? { ...item, value: unknown('it is a list that cannot be read') } : item
 }
