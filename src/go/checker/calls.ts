@@ -1,8 +1,8 @@
 import type { CallExpr, Expr } from '../syntax/ast.js'
 import { unparen } from '../syntax/walk.js'
-import { ANY, basic, NO_SUBSTITUTION, pointerTo, tupleOf, typesOf } from '../types/construct.js'
+import { ANY, basic, NO_SUBSTITUTION, pointerTo, sliceOf, tupleOf, typesOf } from '../types/construct.js'
 import { inferTypeArguments, type Pairing } from '../types/infer.js'
-import { coreType, defaultType, resultsOf } from '../types/inspect.js'
+import { constantRank, coreType, defaultType, resultsOf } from '../types/inspect.js'
 import type { FuncObject, Signature, Substitution, Type } from '../types/model.js'
 import { bind, substitute } from '../types/substitute.js'
 import { unknownFrom, UNTYPABLE, type CheckedFile } from './context.js'
@@ -12,6 +12,8 @@ export function callType(file: CheckedFile, call: CallExpr): Type {
   if (isConversion(file, call)) return file.denotedType(call.fun)
   const fun = unparen(call.fun)
   if (fun.kind === 'Ident' && file.objectOf(fun).kind === 'builtin') return builtinCallType(file, fun.name, call.args)
+  const qualified = file.qualifiedName(fun)
+  if (qualified?.path === 'unsafe') return unsafeCallType(file, qualified.name, call.args[0])
   const signature = coreType(file.valueType(fun))
   if (signature.kind !== 'func') return unknownFrom(signature)
   return substitute(tupleOf(typesOf(signature.results)), typeArguments(file, call))
@@ -75,7 +77,16 @@ function builtinCallType(file: CheckedFile, name: string, args: readonly Expr[])
   }
 }
 
-const UNTYPED_RANKS = ['int', 'rune', 'float64', 'complex128']
+/** The functions of `unsafe` have no signatures in Go's own terms. */
+function unsafeCallType(file: CheckedFile, name: string, first: Expr | undefined): Type {
+  if (name === 'Add') return basic('unsafe.Pointer')
+  if (name === 'String') return basic('string')
+  if (name === 'StringData') return pointerTo(basic('byte'))
+  if (name !== 'Slice' && name !== 'SliceData') return basic('uintptr')
+  const operand = first ? coreType(file.valueType(first)) : UNTYPABLE
+  if (!('element' in operand)) return unknownFrom(operand)
+  return name === 'Slice' ? sliceOf(operand.element) : pointerTo(operand.element)
+}
 
 /** The type of an operation on two operands, of which either may be an untyped constant. */
 export function commonType(a: Type, b: Type): Type {
@@ -83,5 +94,5 @@ export function commonType(a: Type, b: Type): Type {
   if (a.kind === 'unknown') return isUntyped(b) ? a : b
   if (a.kind !== 'basic' || !a.untyped) return a
   if (b.kind !== 'basic' || !b.untyped) return b
-  return UNTYPED_RANKS.indexOf(b.name) > UNTYPED_RANKS.indexOf(a.name) ? b : a
+  return constantRank(b) > constantRank(a) ? b : a
 }

@@ -20,8 +20,11 @@ export function evaluateConstant(file: CheckedFile, expr: Expr, iota: number | u
       if (object.name === 'iota') return iota === undefined ? undefined : BigInt(iota)
       return object.name === 'true' || object.name === 'false' ? object.name === 'true' : undefined
     }
-    case 'UnaryExpr':
-      return unary(expr.op, file.constantOf(expr.x, iota))
+    case 'UnaryExpr': {
+      const value = unary(expr.op, file.constantOf(expr.x, iota))
+      const unsigned = expr.op === '^' ? /^uint(\d*)/.exec(underlying(file.valueType(expr.x)).id) : null
+      return unsigned && typeof value === 'bigint' ? BigInt.asUintN(Number(unsigned[1] || 64), value) : value
+    }
     case 'BinaryExpr': {
       const left = file.constantOf(expr.x, iota)
       const right = left === undefined ? undefined : file.constantOf(expr.y, iota)

@@ -115,9 +115,10 @@ export class Package implements FileHome {
     if (this.source.mayLackFiles) {
       return { reason: `part of ${this.path} is left out of this checkout`, remedy: 'Check out the whole package.' }
     }
-    const broken = this.candidates.find(
-      (text) => text.failure !== undefined || (this.belongs(text) && text.syntax.errors.length > 0),
-    )
+    // Published modules compile, so they are not parsed just to look for errors.
+    const hasErrors = (text: ParsedText): boolean =>
+      this.origin === 'repository' && this.belongs(text) && text.syntax.errors.length > 0
+    const broken = this.candidates.find((text) => text.failure !== undefined || hasErrors(text))
     return broken && { reason: `${broken.path} could not be read`, remedy: `Mend ${broken.path}.` }
   }
 }

@@ -1,5 +1,5 @@
 import { unknownType } from './construct.js'
-import { coreType, defaultType, partsOf, underlying } from './inspect.js'
+import { constantRank, coreType, defaultType, partsOf, underlying } from './inspect.js'
 import { contentsOf } from './interfaces.js'
 import { select } from './members.js'
 import type { Doubt, InterfaceType, Substitution, Type, TypeParam } from './model.js'
@@ -24,7 +24,9 @@ export function inferTypeArguments(
   const isUntyped = ([, argument]: Pairing): boolean => argument.kind === 'basic' && argument.untyped
   for (const pairing of pairings) if (!isUntyped(pairing)) inference.unify(...pairing, 0)
   inference.applyConstraints()
-  for (const [param, argument] of pairings.filter(isUntyped)) {
+  for (const [param, argument] of pairings
+    .filter(isUntyped)
+    .sort(([, a], [, b]) => constantRank(b) - constantRank(a))) {
     if (argument.id !== 'untyped nil') inference.unify(param, defaultType(argument), 0)
   }
   inference.applyConstraints()

@@ -61,6 +61,11 @@ export function defaultType(type: Type): Type {
   return type.kind === 'basic' && type.untyped && type.name !== 'nil' ? basic(type.name) : type
 }
 
+/** Of two untyped constants, the one with the higher rank decides the type. -1 for all else. */
+export function constantRank(type: Type): number {
+  return type.kind === 'basic' && type.untyped ? ['int', 'rune', 'float64', 'complex128'].indexOf(type.name) : -1
+}
+
 /** The types that are written directly inside a type. */
 export function partsOf(type: Type): readonly Type[] {
   switch (type.kind) {

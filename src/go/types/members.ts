@@ -29,6 +29,7 @@ const TOO_DEEP: Doubt = {
 /** What `x.name` means for an `x` of this type. With `fromPath`, unexported names of other packages are passed over. */
 export function select(type: Type, name: string, fromPath?: string): Selection {
   const isVisible = (path: string): boolean => fromPath === undefined || path === fromPath || isExported(name)
+  const searched: Type[] = []
   let doubt: Doubt | undefined
   for (const level of embeddingLevels(type)) {
     const found: Selection[] = []
@@ -39,11 +40,13 @@ export function select(type: Type, name: string, fromPath?: string): Selection {
       const method = members.methods.find((candidate) => candidate.name === name && isVisible(candidate.path))
       if (method) found.push({ kind: 'method', method, through, inMethodSet: indirect || !method.pointerReceiver })
       else if (field) found.push({ kind: 'field', field, through })
-      else doubt ??= members.doubt ?? unreadMethods(holder)
+      doubt ??= members.doubt
+      searched.push(holder)
     }
     if (found.length > 1) return NONE
     if (found[0]) return found[0]
   }
+  doubt ??= searched.map(unreadMethods).find(Boolean)
   return doubt ? { kind: 'unknown', doubt } : NONE
 }
 

@@ -34,8 +34,14 @@ function compare(a: Type, b: Type): 'no' | Doubt | undefined {
   const ours = partsOf(a)
   const theirs = partsOf(b)
   if (ours.length !== theirs.length) return 'no'
-  const verdicts = ours.map((part, index) => compare(part, theirs[index] ?? part))
-  return verdicts.includes('no') ? 'no' : (verdicts.find(Boolean) ?? 'no')
+  let doubt: Doubt | undefined
+  for (const [index, part] of ours.entries()) {
+    const verdict = compare(part, theirs[index] ?? part)
+    if (verdict === 'no') return verdict
+    doubt ??= verdict
+  }
+  // With equal parts, the ids differ in something else: a length, a direction, a name or a tag.
+  return doubt ?? 'no'
 }
 
 /** Another module cannot name this repository's types, so its aliases never stand for them. */
