@@ -36,8 +36,8 @@ export interface GoWorkspace {
   readonly folders: readonly string[]
   /** The `.go` files of a repository folder. */
   textsIn(folder: string): readonly GoText[]
-  /** The files in `folders` that import a path which passes the test, whatever their build constraints. */
-  textsImporting(matches: (importPath: string) => boolean): readonly GoText[]
+  /** The files in `folders` that import this path, or one which passes the test, whatever their build constraints. */
+  textsImporting(path: string | ((importPath: string) => boolean)): readonly GoText[]
   /** The same tags give the same view. A view costs only what is asked of it. */
   view(options: { readonly tags: readonly string[]; readonly tests?: boolean }): GoProgram
 }

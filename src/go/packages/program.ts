@@ -17,6 +17,7 @@ export class Program implements PackageView {
   readonly buildTags: BuildTags
   depth = 0
   private readonly bySource = new Map<string, Package>()
+  private readonly byFolder = new Map<string, readonly Package[]>()
   private readonly imported = new Map<GoModule, Map<string, GoPackage | MissingPackage>>()
   #packages: readonly GoPackage[] | undefined
 
@@ -48,8 +49,7 @@ export class Program implements PackageView {
   }
 
   filesImporting(path: string | ((importPath: string) => boolean)): readonly GoFile[] {
-    const matches = typeof path === 'string' ? (importPath: string): boolean => importPath === path : path
-    return this.workspace.textsImporting(matches).flatMap((text) => this.fileAt(text.path) ?? [])
+    return this.workspace.textsImporting(path).flatMap((text) => this.fileAt(text.path) ?? [])
   }
 
   textOf(ref: GoFileRef): ParsedText {
@@ -64,11 +64,13 @@ export class Program implements PackageView {
     })
   }
 
-  private packagesIn(folder: string): Package[] {
-    const { modules } = this.workspace
-    const source = modules.inFolder(folder)
-    const variants = this.tests ? [false, true] : [false]
-    return variants.map((isExternalTest) => this.packageOf(source, modules.moduleOf(folder), isExternalTest))
+  private packagesIn(folder: string): readonly Package[] {
+    return remembered(this.byFolder, folder, () => {
+      const { modules } = this.workspace
+      const source = modules.inFolder(folder)
+      const variants = this.tests ? [false, true] : [false]
+      return variants.map((isExternalTest) => this.packageOf(source, modules.moduleOf(folder), isExternalTest))
+    })
   }
 
   private packageOf(source: PackageSource, importer: GoModule, isExternalTest: boolean): Package {

@@ -31,9 +31,10 @@ export class Workspace implements ViewHome {
     return this.modules.inFolder(folder).files.map((ref) => this.texts.of(ref))
   }
 
-  textsImporting(matches: (importPath: string) => boolean): readonly GoText[] {
+  textsImporting(path: string | ((importPath: string) => boolean)): readonly GoText[] {
     const importers = (this.#importers ??= this.indexImports())
-    const found = new Set([...importers].flatMap(([path, texts]) => (matches(path) ? texts : [])))
+    const paths = typeof path === 'string' ? [path] : [...importers.keys()].filter((candidate) => path(candidate))
+    const found = new Set(paths.flatMap((match) => importers.get(match) ?? []))
     return [...found].sort((a, b) => compareText(a.path, b.path))
   }
 
