@@ -15,7 +15,7 @@ export function findHomeMadeContainers(files: readonly GoFile[]): TypeObject[] {
     file.syntax.decls
       .flatMap((decl) => (decl.kind === 'TypeDecl' ? decl.specs : []))
       .filter((spec) => spec.type.kind === 'StructType' && CONTAINER_NAME.test(spec.name.name))
-      .map((spec) => file.pkg.lookup(spec.name.name))
+      .map((spec) => file.objectOf(spec.name))
       .filter((object) => object.kind === 'type')
       .filter(onlyHoldsServices),
   )

@@ -92,5 +92,7 @@ const TECHNOLOGIES = wordSet(
 
 /** `RedisCache`, `NewMinIOStorage`, `sqlite`. */
 export function namesTechnology(identifier: string): boolean {
-  return wordsOf(identifier).some((word, index, words) => TECHNOLOGIES.has(word) || TECHNOLOGIES.has(word + words[index + 1]))
+  return wordsOf(identifier).some(
+    (word, index, words) => TECHNOLOGIES.has(word) || TECHNOLOGIES.has(word + words[index + 1]),
+  )
 }

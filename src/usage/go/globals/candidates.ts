@@ -27,7 +27,7 @@ function candidatesIn(file: GoFile, spec: ValueSpec, survey: Survey): VarObject[
       const telling = spec.type ?? spec.values[index] ?? spec.values[0]
       return name !== '_' && telling !== undefined && !namesInertValue(name) && mayGiveService(file, telling, survey)
     })
-    .map(({ name }) => file.pkg.lookup(name))
+    .map((ident) => file.objectOf(ident))
     .filter((object) => object.kind === 'var')
 }
 

@@ -6,7 +6,16 @@ import type { GlobalUse } from '../../../wiring/usage.js'
 import { goMicroDefault } from '../catalog/connections.js'
 import { namesConstructor } from '../catalog/helpers.js'
 import { callOf, isAt, locationAt, nearest, selectorOn, type Place } from '../code/place.js'
-import { functionOf, isInit, named, returnsOf, routineAround, userAt, type Routine } from '../code/routines.js'
+import {
+  functionOf,
+  handlerAround,
+  isInit,
+  named,
+  returnsOf,
+  routineAround,
+  userAt,
+  type Routine,
+} from '../code/routines.js'
 import { libraryReferences, referencesTo } from '../code/search.js'
 import { originOf, valueAssignedTo } from '../code/values.js'
 import { isInRegistration, isRegistration } from '../library-calls.js'
@@ -66,7 +75,7 @@ function reachesOf(global: ServiceGlobal): Reach[] {
   }
   return reaches.filter(({ place }) => {
     const routine = routineAround(place)
-    if (!routine || accessors.has(routine.node) || setsUp(routine)) return false
+    if (!routine || accessors.has(routine.node) || (setsUp(routine) && !handlerAround(place))) return false
     // Plug-ins add themselves to a registry in `init`, where nothing can be injected.
     return global.kind !== 'weak' || !isInit(routine.node)
   })

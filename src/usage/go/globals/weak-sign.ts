@@ -11,7 +11,7 @@ import type { Fill } from './mentions.js'
 
 /** Whether a variable of this name and type could be a service, if it is filled and used like one. */
 export function mayBeWeakService(global: VarObject, type: Type): boolean {
-  if (namesHelper(global.name) || isHelperType(type) ) return false
+  if (namesHelper(global.name) || isHelperType(type)) return false
   const name = namedOf(type)
   if (!name) return type.kind === 'unknown' || type.kind === 'interface'
   const isCopied = type.kind === 'named' && fieldsOf(type) && !methodsOf(type).some(hasPointerReceiver)
