@@ -68,6 +68,10 @@ export class File implements CheckedFile {
     return this.source.syntax
   }
 
+  get isParsed(): boolean {
+    return this.source.isParsed
+  }
+
   get scopes(): FileScopes {
     return this.source.scopes
   }

@@ -1,3 +1,4 @@
+import { append } from '../../wiring/collections.js'
 import type { ImportSpec } from '../syntax/ast.js'
 import { isExported } from '../syntax/literals.js'
 import { remembered } from '../types/lazy.js'
@@ -8,6 +9,7 @@ import { guessPackageName, mightBeNamed } from './package-name.js'
 export class Imports {
   private readonly paths = new Map<string, string | undefined>()
   private readonly unaliased: readonly string[]
+  private readonly byLikelyName = new Map<string, string[]>()
 
   constructor(
     private readonly specs: readonly ImportSpec[],
@@ -15,6 +17,12 @@ export class Imports {
     private readonly text: string,
   ) {
     this.unaliased = specs.filter((spec) => !spec.name).map((spec) => spec.path)
+    for (const path of this.unaliased) {
+      const last = path.slice(path.lastIndexOf('/') + 1)
+      const guess = guessPackageName(path)
+      append(this.byLikelyName, guess, path)
+      if (last !== guess) append(this.byLikelyName, last, path)
+    }
   }
 
   nameOf(path: string): string | undefined {
@@ -27,7 +35,7 @@ export class Imports {
     return remembered(this.paths, name, () => {
       const aliased = this.specs.find((spec) => spec.name?.name === name)
       if (aliased) return aliased.path
-      const likely = this.unaliased.filter((path) => path.endsWith(`/${name}`) || guessPackageName(path) === name)
+      const likely = this.byLikelyName.get(name) ?? []
       const [only] = likely
       const isOwn = only?.startsWith(this.pkg.module.path) ?? false
       return likely.length === 1 && !isOwn ? only : likely.find((path) => this.pkg.import(path).name === name)

@@ -26,6 +26,8 @@ export interface GoText {
   readonly header: FileHeader
   readonly syntax: SourceFile
   readonly isTest: boolean
+  /** Something has asked for `syntax`. */
+  readonly isParsed: boolean
 }
 
 /** The Go code of one snapshot. */

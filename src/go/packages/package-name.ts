@@ -1,9 +1,9 @@
 /** The name that a package with no source most likely has: `yaml` for `gopkg.in/yaml.v3`, `redis` for `go-redis/v9`. */
 export function guessPackageName(importPath: string): string {
-  const parts = importPath.split('/')
-  const last = parts.at(-1) ?? ''
+  const last = importPath.slice(importPath.lastIndexOf('/') + 1)
+  if (/^[a-z]+$/.test(last)) return last
   // Modules start at v2, so `v1` is the package's own name.
-  const base = /^v(?:[2-9]|[1-9]\d+)$/.test(last) ? (parts.at(-2) ?? last) : last
+  const base = /^v(?:[2-9]|[1-9]\d+)$/.test(last) ? (importPath.split('/').at(-2) ?? last) : last
   return base
     .replace(/\.v\d+$/, '')
     .replace(/^go(?:lang)?[-.]|[-.]go(?:lang)?$/g, '')

@@ -11,7 +11,7 @@ import { isBuilt, type ParsedText } from './texts.js'
 
 /** What a package needs of its view. */
 export interface PackageView extends GoProgram, FileView {
-  textOf(ref: GoFileRef): ParsedText
+  textOf(ref: GoFileRef, origin: PackageSource['kind']): ParsedText
   importFrom(path: string, module: GoModule): GoPackage | MissingPackage
 }
 
@@ -99,7 +99,7 @@ export class Package implements FileHome {
     return refs
       .filter(({ name }) => (name.endsWith('_test.go') ? hasTests : !this.isExternalTest))
       .filter(({ name }) => matchesFileName(name, program.buildTags))
-      .map((ref) => program.textOf(ref))
+      .map((ref) => program.textOf(ref, this.origin))
   }
 
   private readonly belongs = (text: ParsedText): boolean => {

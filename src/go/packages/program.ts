@@ -52,8 +52,8 @@ export class Program implements PackageView {
     return this.workspace.textsImporting(path).flatMap((text) => this.fileAt(text.path) ?? [])
   }
 
-  textOf(ref: GoFileRef): ParsedText {
-    return this.workspace.texts.of(ref)
+  textOf(ref: GoFileRef, origin: PackageSource['kind']): ParsedText {
+    return this.workspace.texts.of(ref, origin)
   }
 
   importFrom(path: string, module: GoModule): GoPackage | MissingPackage {

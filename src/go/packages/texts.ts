@@ -1,5 +1,5 @@
 import type { FileContent } from '../../snapshot/snapshot.js'
-import type { GoFileRef } from '../modules/modules.js'
+import type { GoFileRef, PackageSource } from '../modules/modules.js'
 import { FileScopes } from '../scopes/file-scopes.js'
 import type { FileHeader, SourceFile } from '../syntax/ast.js'
 import { matchesFileName, satisfies, type BuildTags } from '../syntax/constraints.js'
@@ -16,7 +16,10 @@ export class ParsedText implements GoText {
   #syntax: SourceFile | undefined
   #scopes: FileScopes | undefined
 
-  constructor(readonly ref: GoFileRef) {
+  constructor(
+    readonly ref: GoFileRef,
+    private readonly isChecked: boolean,
+  ) {
     this.name = ref.name
     this.path = ref.path
     this.isTest = ref.name.endsWith('_test.go')
@@ -33,11 +36,17 @@ export class ParsedText implements GoText {
   }
 
   get header(): FileHeader {
-    return (this.#header ??= this.#syntax ?? parseHeader(this.path, this.text))
+    // A checked file is parsed whole sooner or later, so its header is not worth a pass of its own.
+    return (this.#header ??=
+      this.isParsed || (this.isChecked && !this.isTest) ? this.syntax : parseHeader(this.path, this.text))
   }
 
   get syntax(): SourceFile {
     return (this.#syntax ??= parseFile(this.path, this.text))
+  }
+
+  get isParsed(): boolean {
+    return this.#syntax !== undefined
   }
 
   get scopes(): FileScopes {
@@ -49,8 +58,8 @@ export class ParsedText implements GoText {
 export class TextCache {
   private readonly texts = new Map<string, ParsedText>()
 
-  of(ref: GoFileRef): ParsedText {
-    return remembered(this.texts, ref.contentId, () => new ParsedText(ref))
+  of(ref: GoFileRef, origin: PackageSource['kind']): ParsedText {
+    return remembered(this.texts, ref.contentId, () => new ParsedText(ref, origin === 'repository'))
   }
 }
 

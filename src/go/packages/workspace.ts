@@ -28,7 +28,7 @@ export class Workspace implements ViewHome {
   }
 
   textsIn(folder: string): readonly GoText[] {
-    return this.modules.inFolder(folder).files.map((ref) => this.texts.of(ref))
+    return this.modules.inFolder(folder).files.map((ref) => this.texts.of(ref, 'repository'))
   }
 
   textsImporting(path: string | ((importPath: string) => boolean)): readonly GoText[] {
