@@ -1,6 +1,7 @@
 // Builds dist/: one bundle in lazy chunks, two launchers, and the files that it reads at run time. Also the config's schema.
 import fs from 'node:fs'
 import path from 'node:path'
+import { pathToFileURL } from 'node:url'
 import ncc from '@vercel/ncc'
 
 const root = path.join(import.meta.dirname, '..')
@@ -24,7 +25,7 @@ function write(name, content, mode = 0o644) {
 
 const main = await compile('src/index.ts', { license: LICENCES })
 const page = await compile('src/page/main.ts', { license: LICENCES, esm: false, minify: true })
-const schema = await compile('src/check/config/json-schema.ts', { esm: false })
+const schema = await compile('src/check/config/json-schema.ts')
 
 fs.rmSync(path.join(target, 'dist'), { recursive: true, force: true })
 write('dist/index.js', main.code)
@@ -38,6 +39,8 @@ const pageLicences = page.assets[LICENCES].source
 write('dist/page.js', `/*\n${pageLicences}*/\n((module, __dirname) => {${page.code}\n})({}, '')\n`)
 write(`dist/${LICENCES}`, `${main.assets[LICENCES].source}\n${pageLicences}`)
 
-const schemaModule = {}
-new Function('module', '__dirname', schema.code)(schemaModule, root)
-write('schema/config.json', `${JSON.stringify(schemaModule.exports.jsonSchema(), undefined, 2)}\n`)
+const generator = path.join(target, 'dist/schema.js')
+fs.writeFileSync(generator, schema.code)
+const { jsonSchema } = await import(pathToFileURL(generator))
+fs.rmSync(generator)
+write('schema/config.json', `${JSON.stringify(jsonSchema(), undefined, 2)}\n`)
