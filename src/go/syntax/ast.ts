@@ -155,6 +155,8 @@ export interface LazyBody extends Span {
   /** Absent when the body does not parse. */
   readonly block: BlockStmt | undefined
   readonly error: ParseError | undefined
+  /** Whether it has been asked for, so that `error` costs nothing. */
+  readonly isParsed: boolean
 }
 
 /** `type` spans from the parameters to the results. */

@@ -25,6 +25,10 @@ export class SkippedBody implements LazyBody {
     return 'kind' in parsed ? undefined : parsed
   }
 
+  get isParsed(): boolean {
+    return this.#parsed !== undefined
+  }
+
   #parse(): BlockStmt | ParseError {
     const cursor = new Cursor(this.#text)
     cursor.resume(this.pos)

@@ -30,12 +30,10 @@ export function isDigit(char: number): boolean {
   return char >= Char.Zero && char <= Char.Nine
 }
 
-export function isAsciiLetter(char: number): boolean {
-  return (
-    (char >= Char.LowerA && char <= Char.LowerZ) ||
-    (char >= Char.UpperA && char <= Char.UpperZ) ||
-    char === Char.Underscore
-  )
+/** The end of what a sticky pattern matches at `pos`. */
+export function matchEnd(pattern: RegExp, text: string, pos: number): number {
+  pattern.lastIndex = pos
+  return pattern.test(text) ? pattern.lastIndex : pos
 }
 
 export function lineEnd(text: string, pos: number): number {
@@ -84,23 +82,18 @@ export function stepOver(text: string, pos: number): number {
   return end === UNTERMINATED ? lineEnd(text, pos) : end
 }
 
-/** The end of the block that a `{` opens, or `UNTERMINATED`. Most of a repository's text passes through this loop. */
+/**
+ * Plain code, short strings and line comments, up to the next brace. Most of a repository's text passes through here,
+ * and a pattern runs at full speed from its first use. The counts keep its backtracking stack small.
+ */
+const BRACELESS = /[^{}"'`/]*(?:(?:"[^"\\\n]*"|\/\/[^\n]*)[^{}"'`/]*){0,100}/y
+
+/** The end of the block that a `{` opens, or `UNTERMINATED`. */
 export function blockEnd(text: string, pos: number): number {
-  const length = text.length
-  let depth = 0
-  while (pos < length) {
+  for (let depth = 0; pos < text.length; pos = matchEnd(BRACELESS, text, stepOver(text, pos))) {
     const char = text.charCodeAt(pos)
-    if (
-      char > Char.Slash
-        ? char === Char.Backtick
-        : char === Char.Quote || char === Char.Slash || char === Char.Apostrophe
-    ) {
-      pos = stepOver(text, pos)
-      continue
-    }
-    pos++
     if (char === Char.OpenBrace) depth++
-    else if (char === Char.CloseBrace && --depth === 0) return pos
+    else if (char === Char.CloseBrace && --depth === 0) return pos + 1
   }
   return UNTERMINATED
 }

@@ -119,6 +119,6 @@ class FileParser {
     this.errors.push(error)
     // Resuming at the line end before the next declaration yields the semicolon that ends this one.
     this.cursor.resume(end === this.text.length ? end : end - 1, '}')
-    return { pos, end, block: undefined, error }
+    return { pos, end, block: undefined, error, isParsed: true }
   }
 }
