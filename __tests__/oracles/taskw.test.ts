@@ -12,7 +12,9 @@ const OUTPUTS = ['internal/api/dependencies_gen.go', 'internal/api/routes_gen.go
 function buildTaskw() {
   const folder = tempFolder()
   const go = (cwd: string, ...args: string[]) => execFileSync('go', args, { cwd, encoding: 'utf8' })
-  const { Dir } = JSON.parse(go(folder, 'mod', 'download', '-json', 'github.com/nkaewam/taskw@v1.1.3')) as { Dir: string }
+  const { Dir } = JSON.parse(go(folder, 'mod', 'download', '-json', 'github.com/nkaewam/taskw@v1.1.3')) as {
+    Dir: string
+  }
   go(Dir, 'build', '-o', folder, '.')
   return path.join(folder, 'taskw')
 }
@@ -24,15 +26,23 @@ const provider = fc
     words('Provide|Provide|Provider|NewProvide|provide'),
     words('T|*T|[]T|map[T]T|x.T|*G[T]|G[T]|func()|chan T|struct{}|interface{}|(T, error)|(t T)|'),
   )
-  .map(([prefix, result]) => (name: string) => `func ${prefix}${name}() ${result} { panic(0) }`)
+  .map(
+    ([prefix, result]) =>
+      (name: string) =>
+        `func ${prefix}${name}() ${result} { panic(0) }`,
+  )
 
 const handler = fc
   .tuple(
-    words('// @Router P [V]|// @router "P" [ V ]|// @Router P V|/* @Router P [V] */|// @Router P [V]\n|// @Router P [no]\n// @Router P V'),
+    words(
+      '// @Router P [V]|// @router "P" [ V ]|// @Router P V|/* @Router P [V] */|// @Router P [V]\n|// @Router P [no]\n// @Router P V',
+    ),
     words('/|/a|/a/{id}|/a/b/|/{x}/b/{y}|/B|/:z'),
     words('get|POST|put|delete|patch|head|options|trace|connect|fetch'),
     words('*Handler|*Handler|UserHandler|*HandlerImpl|*Service|*Handler[T]'),
-    words('*fiber.Ctx) error|*fiber.Ctx) error|*gin.Context) (int, error)|*fiber.Ctx)|fiber.Ctx) error|*fiber.Ctx, n int) error'),
+    words(
+      '*fiber.Ctx) error|*fiber.Ctx) error|*gin.Context) (int, error)|*fiber.Ctx)|fiber.Ctx) error|*fiber.Ctx, n int) error',
+    ),
   )
   .map(([form, route, verb, receiver, rest]) => (name: string) => {
     // Taskw gives two routes with one verb and path no fixed order, so each path is made unique.
@@ -41,9 +51,14 @@ const handler = fc
   })
 
 const handlerFolder = words('internal/users|internal/orders|internal/Big|internal/mocks')
-const anyFolder = words('internal|internal/api|internal/builder|binding|pkg/go-cache|pkg/testdata|testdata|mocks2|docs|pkg/docs2')
+const anyFolder = words(
+  'internal|internal/api|internal/builder|binding|pkg/go-cache|pkg/testdata|testdata|mocks2|docs|pkg/docs2',
+)
 const fileName = words('a.go|b.go|a_test.go|a_mock.go|fake.go|a_windows.go')
-const declaration = fc.oneof(fc.tuple(handlerFolder, fileName, handler), fc.tuple(fc.oneof(anyFolder, handlerFolder), fileName, provider))
+const declaration = fc.oneof(
+  fc.tuple(handlerFolder, fileName, handler),
+  fc.tuple(fc.oneof(anyFolder, handlerFolder), fileName, provider),
+)
 const pattern = words(
   'docs|docs/|doc|/docs|!docs|# docs|*.go|*/users|internal/*s|pkg/**|**/fake.go|**/*_gen.go|**/mocks/**|internal/**/a.go|internal/**/*/b.go|*/*/a_*_*|**_gen.go',
 )
@@ -73,12 +88,15 @@ function filesOf({ declarations, scanDirs, patterns }: Project, count: number) {
 }
 
 function outputsIn(folder: string) {
-  return OUTPUTS.map((file) => path.join(folder, file)).map((file) => fs.existsSync(file) && fs.readFileSync(file, 'utf8'))
+  return OUTPUTS.map((file) => path.join(folder, file)).map(
+    (file) => fs.existsSync(file) && fs.readFileSync(file, 'utf8'),
+  )
 }
 
 test('on random projects, a file is stale just when Taskw changes it, and fix writes the same bytes', async () => {
   const taskw = buildTaskw()
-  const generate = (cwd: string) => ['routes', 'deps'].forEach((what) => execFileSync(taskw, ['generate', what], { cwd }))
+  const generate = (cwd: string) =>
+    ['routes', 'deps'].forEach((what) => execFileSync(taskw, ['generate', what], { cwd }))
   const [ours, theirs] = [tempFolder(), tempFolder()]
   const projects = fc.sample(project, { seed: 7, numRuns: RUNS })
   const changed = projects.map((one, index) => {

@@ -25,7 +25,9 @@ describe('fresh', () => {
   test('a project is one root', async () => {
     const { findings, roots } = await check(project())
     expect(findings).toEqual([])
-    expect(roots).toMatchObject([{ framework: 'taskw', name: 'GeneratedProviderSet', file: SET, providers: 3, status: 'ok' }])
+    expect(roots).toMatchObject([
+      { framework: 'taskw', name: 'GeneratedProviderSet', file: SET, providers: 3, status: 'ok' },
+    ])
   })
 
   test.each<[string, Files]>([
@@ -58,7 +60,10 @@ describe('stale', () => {
     ['GeneratedProviderSet lists ProvideApp, which Taskw no longer finds', { 'internal/api/app.go': null }],
     ['GeneratedProviderSet has the hand-made `NewClock`', edit(SET, 'ProvideApp,', 'ProvideApp, NewClock,')],
     [`${SET} is absent, so Taskw's GeneratedProviderSet does not exist`, { [SET]: null }],
-    ['Router registers ballots.Results as GET /ballots, not as GET /all', edit(HANDLER, '/ballots [get]', '/all [get]')],
+    [
+      'Router registers ballots.Results as GET /ballots, not as GET /all',
+      edit(HANDLER, '/ballots [get]', '/all [get]'),
+    ],
     ['Router registers GET /ballots for Results, which no annotation asks for', edit(HANDLER, '@Router', '')],
     ['Router lacks GET /ballots for ballots.Results', edit(ROUTES, /.*Get.*\n/, '')],
     ['Router registers GET /ballots before POST /ballots/:option', edit(ROUTES, /(.*Post.*\n)(.*\n)/, '$2$1')],
@@ -89,7 +94,10 @@ describe('stale', () => {
 
   test('fix refuses what would not compile', async () => {
     const folder = project(edit(HANDLER, /$/, 'func (h *Handler) ProvideVotes() int { return 0 }\n'))
-    expect(await runCli(folder, ['fix'])).toMatchObject({ status: 1, stderr: expect.stringContaining('the method ProvideVotes') })
+    expect(await runCli(folder, ['fix'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('the method ProvideVotes'),
+    })
     expect(read(folder, SET)).toBe(FRESH[SET])
   })
 })
