@@ -7,6 +7,7 @@ import { brief, check, runCli } from './support/cli.js'
 import { repository, tempFolder, writeFiles } from './support/repository.js'
 
 const PAGES = path.join(import.meta.dirname, '../docs/rules')
+const INDEX = fs.readFileSync(`${PAGES}.md`, 'utf8').replace(/ +/g, ' ')
 
 const PROJECT = {
   'go.mod': `module example.com/app
@@ -46,6 +47,7 @@ describe.for(RULES)('$id', ({ id, summary, defaultSeverity }) => {
 
   test('`di-check rules` prints its page, which states its default', async () => {
     expect((await runCli(tempFolder(), ['rules', id])).stdout).toBe(page)
+    expect(INDEX).toContain(`[${id}](rules/${id}.md) | ${defaultSeverity} | ${summary}`)
     expect(page).toContain(`${summary} Default: **${defaultSeverity}**.`)
   })
 

@@ -93,7 +93,7 @@ function absentNode(edge: Edge, asker: DiagramNode, { missing }: Resolution): Di
     label: key.label,
     kind,
     gives: [],
-    group: kind === 'missing' ? asker.group : OUTSIDE,
+    group: asker.group,
     at: key.declaredAt && placeAt(key.declaredAt),
     via: [],
     roots: [0],
