@@ -53,13 +53,21 @@ function aboutHolders(
   const isSeen = ({ module }: Holding): boolean =>
     (isInApplication && module.isGlobal) || host.imports.some((each) => each.module === module)
   const isExported = ({ module, key }: Holding): boolean => module.exports.has(key.id)
-  const holding = holdings.find(isSeen) ?? holdings.find(isExported) ?? holdings[0]
+  const holding =
+    holdings.find(isSeen) ??
+    holdings.find(({ module }) => module.key.id === host.key.id) ??
+    holdings.find(isExported) ??
+    holdings[0]
   if (!holding) return undefined
   const { key, member, module } = holding
   const [owner, asker] = [nameOf(module), host.key.label]
   const related = [{ at: member.at ?? module.at, message: `${module.key.label} provides ${key.label} here` }]
   const addExport = `Add ${key.label} to the \`exports\` of ${module.key.label}`
   const addImport = `${owner} to the \`imports\` of ${host.isLibrary ? `the options of ${asker}` : asker}`
+  if (module.key.id === host.key.id && !host.isLibrary) {
+    const help = `Import ${owner} in place of ${nameOf(host)}, or export it from one module that the others import.`
+    return { clause: `which ${asker} has only when it is imported as ${owner}`, help, related }
+  }
   if (isSeen(holding))
     return { clause: `which ${module.key.label} does not export to ${asker}`, help: `${addExport}.`, related }
   const clause = `which ${asker} cannot see`

@@ -38,7 +38,7 @@ function packageSupplies(
 /** For an entry of `imports`, or a module's base class, that cannot be read. Any such module may be global. */
 export function hiddenModule(reader: Reader, item: Item, hostName: string): BlindSpot {
   const origin = packageExportOf(item.value)
-  const common = { at: placeOf(item), reach: 'everywhere' } as const
+  const common = { at: placeOf(item), reach: 'everywhere', isPlugin: item.conditional } as const
   if (!origin) {
     return {
       ...common,
@@ -81,7 +81,9 @@ export function unknownToken(token: Item, provider: Item, module: ModuleDefiniti
 }
 
 export function hiddenExports(reader: Reader, item: Item, module: ModuleDefinition): BlindSpot {
-  const supplies = packageExportOf(item.value) ? packageSupplies(reader, item.value) : ({ supplies: 'anything' } as const)
+  const supplies = packageExportOf(item.value)
+    ? packageSupplies(reader, item.value)
+    : ({ supplies: 'anything' } as const)
   const reason = whyUnknown(item, `an export of ${module.key.label}`)
   return { ...supplies, reason, remedy: READABLE_SOURCE, at: placeOf(item), reach: 'exports', onlyIfNeeded: true }
 }

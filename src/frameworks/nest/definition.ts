@@ -8,6 +8,8 @@ export interface BlindSpot extends Omit<Gap, 'scope'> {
   readonly reach: 'own' | 'exports' | 'everywhere'
   /** It may also supply the tokens that are named after the repository's classes. */
   readonly suppliesEntities?: boolean
+  /** It is an import that is made only on some paths. */
+  readonly isPlugin?: boolean
 }
 
 /** What reading turns up beside the thing that is read. */
@@ -27,6 +29,8 @@ export type StaticRole = 'scheduled job' | 'Passport strategy' | 'gateway' | 'gl
 /** Anything that Nest builds in a module: a provider, controller, enhancer or middleware, or the module's class. */
 export interface Member {
   readonly provider: Provider
+  /** The key of its class, where that is no token that anything can inject. */
+  readonly privateKey?: Key
   readonly at?: Location
   readonly conditional?: boolean
   readonly lifetime?: 'request' | 'transient'

@@ -1,5 +1,5 @@
 import { stringKey } from '../../typescript/keys.js'
-import type { Gap, Graph, Key, Provider, Registration, Scope, Semantics } from '../../wiring/model.js'
+import type { Dependency, Gap, Graph, Key, Provider, Registration, Scope, Semantics } from '../../wiring/model.js'
 import type { BlindSpot, Member, ModuleDefinition } from './definition.js'
 import { declarationCycles } from './declaration-cycles.js'
 import { unlistedLibraryTokens } from './unlisted-tokens.js'
@@ -13,11 +13,18 @@ export const SEMANTICS: Semantics = { builds: 'all', duplicates: 'last', cycles:
 export interface Assembly {
   readonly graph: Graph
   readonly placements: ReadonlyMap<ModuleDefinition, Placement>
+  /** The gaps that come from imports which are made only on some paths. */
+  readonly pluginGaps: ReadonlySet<Gap>
   readonly origins: ReadonlyMap<Registration, { readonly member: Member; readonly placement: Placement }>
 }
 
 /** Lays a module and all that it imports out on the shared model. */
-export function assemble(reader: Reader, root: ModuleDefinition, servesHttp: boolean): Assembly {
+export function assemble(
+  reader: Reader,
+  root: ModuleDefinition,
+  servesHttp: boolean,
+  outerGaps: readonly Gap[],
+): Assembly {
   const placements = placeModules(root)
   const modules = [...placements.keys()]
   const placed = [...placements.values()].flatMap((placement) => {
@@ -27,32 +34,33 @@ export function assemble(reader: Reader, root: ModuleDefinition, servesHttp: boo
   const asked = new Map(placed.flatMap(({ member }) => member.provider.needs.map(({ key }) => [key.id, key] as const)))
   const origins = new Map(placed.map((origin) => [register(origin.member, origin.placement, asked), origin]))
   const entityIds = [...reader.hooks.namedAfter.keys()].map((text) => stringKey(text).id)
+  const gaps = [...placements.values()].flatMap((placement) =>
+    placement.module.blindSpots.map((spot) => ({ spot, gap: gapOf(spot, placement, entityIds) })),
+  )
   const graph: Graph = {
     framework: 'nest',
     semantics: SEMANTICS,
     registrations: [...builtIns(reader, [...asked.values()]), ...origins.keys()],
     scopes: scopesOf(placements),
-    gaps: [
-      ...[...placements.values()].flatMap((placement) =>
-        placement.module.blindSpots.map((spot) => gapOf(spot, placement, entityIds)),
-      ),
-      ...unlistedLibraryTokens(reader, modules, [...asked.values()]),
-    ],
+    gaps: [...gaps.map(({ gap }) => gap), ...unlistedLibraryTokens(reader, modules, [...asked.values()]), ...outerGaps],
     problems: [...new Set(modules.flatMap((module) => module.problems)), ...declarationCycles(modules)],
   }
-  return { graph, placements, origins }
+  const pluginGaps = new Set(gaps.filter(({ spot }) => spot.isPlugin).map(({ gap }) => gap))
+  return { graph, placements, origins, pluginGaps }
 }
 
 function register(member: Member, placement: Placement, asked: ReadonlyMap<string, Key>): Registration {
   const { module, scope, exportScope, via, conditional } = placement
   const { gives, kind } = member.provider
+  const { privateKey } = member
+  const isExported = gives.some((key) => module.exports.has(key.id))
   const isIdle = kind === 'class' && member.isInert && !module.isLibrary && !gives.some((key) => asked.has(key.id))
   return {
-    provider: placedProvider(member.provider),
+    provider: { ...member.provider, gives: privateKey ? [privateKey] : gives, needs: placedNeeds(member.provider) },
     at: member.at,
     via,
     scope,
-    visibleIn: gives.some((key) => module.exports.has(key.id)) ? [scope, exportScope] : undefined,
+    visibleIn: privateKey ? [] : isExported ? [scope, exportScope] : undefined,
     conditional: conditional || member.conditional,
     branch: conditional && !member.conditional ? scope : undefined,
     whenUnused: isIdle ? undefined : 'silent',
@@ -63,13 +71,12 @@ function register(member: Member, placement: Placement, asked: ReadonlyMap<strin
  * Nest never waits for a provider that has a `forwardRef` among its needs, so no cycle through it is refused; but it
  * never gives a provider its own token. The needs are copies, since each registration's get their own advice.
  */
-function placedProvider(provider: Provider): Provider {
-  const isForward = provider.needs.some((need) => need.deferred)
-  const needs = provider.needs.map((need) => {
-    const isOwnToken = provider.gives.some((key) => key.id === need.key.id)
+function placedNeeds({ needs, gives }: Provider): Dependency[] {
+  const isForward = needs.some((need) => need.deferred)
+  return needs.map((need) => {
+    const isOwnToken = gives.some((key) => key.id === need.key.id)
     return { ...need, deferred: isOwnToken ? need.whenMissing === 'optional' : isForward }
   })
-  return { ...provider, needs }
 }
 
 function builtIns(reader: Reader, asked: readonly Key[]): Registration[] {

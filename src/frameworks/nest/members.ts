@@ -18,6 +18,7 @@ import type { Member, ModuleDefinition, Need } from './definition.js'
 import { LIBRARIES } from './libraries/index.js'
 import { GLOBAL_ENHANCER_TOKENS } from './libraries/official.js'
 import { placeOf, type Reader } from './reader.js'
+import { emptyEntries, isEmptyEntry } from './refusals.js'
 
 /** Reads what one module builds. */
 export class MemberReader {
@@ -104,16 +105,18 @@ export class MemberReader {
       )
     }
     if (object.properties.has('useValue')) return made('value', [])
-    if (has('useFactory'))
-      return made(
-        'function',
-        elementsOf(evaluator.property(object, 'inject')).map((each) => this.factoryNeed(each)),
-      )
+    if (has('useFactory')) return made('function', this.factoryNeeds(object, key))
     if (!has('useExisting')) return []
     return made(
       'alias',
       alternativesOf(evaluator.property(object, 'useExisting')).map((each) => needOfToken(this.reader, each, false)),
     )
+  }
+
+  private factoryNeeds(object: ObjectValue, key: Key): Need[] {
+    const inject = elementsOf(this.reader.evaluator.property(object, 'inject'))
+    this.module.problems.push(...emptyEntries(this.module, `the inject list of ${key.label}`, inject))
+    return inject.filter((item) => !isEmptyEntry(item)).map((item) => this.factoryNeed(item))
   }
 
   private factoryNeed(item: Item): Need {
@@ -131,7 +134,9 @@ export class MemberReader {
     const { needs, partial, lifetime, staticRole, isInert, enhancers, ...built } = this.classes.read(implementation)
     this.module.problems.push(...built.problems)
     this.module.blindSpots.push(...built.blindSpots)
-    const { id, label } = this.reader.keyOf(implementation)
+    const key = this.reader.keyOf(implementation)
+    const { id, label } = key
+    const privateKey = gives.length === 0 && key.kind !== 'unknown' ? key : undefined
     const provider: Provider = {
       id,
       label,
@@ -141,7 +146,15 @@ export class MemberReader {
       partial,
       at: built.at,
     }
-    const member = { provider, at: placeOf(listing), conditional: listing.conditional, lifetime, staticRole, isInert }
+    const member = {
+      provider,
+      privateKey,
+      at: placeOf(listing),
+      conditional: listing.conditional,
+      lifetime,
+      staticRole,
+      isInert,
+    }
     this.enhancers.set(member, enhancers)
     return member
   }

@@ -1,3 +1,4 @@
+import type { Location } from '../../snapshot/snapshot.js'
 import {
   alternativesOf,
   arrayOf,
@@ -8,11 +9,11 @@ import {
   type Value,
 } from '../../typescript/eval/value.js'
 import type { Evaluator } from '../../typescript/evaluator.js'
+import { locate, type Site } from '../../typescript/project.js'
 import { providerObject } from './dynamic-module.js'
 import { LIBRARIES, libraryModuleOf } from './libraries/index.js'
 import { tokenValue } from './libraries/library.js'
 import { isCommon, type Lineage } from './lineage.js'
-import type { Site } from '../../typescript/project.js'
 
 export const LIST_NAMES = ['imports', 'providers', 'controllers', 'exports'] as const
 
@@ -21,6 +22,14 @@ export type ListName = (typeof LIST_NAMES)[number]
 export interface Entry extends Item {
   /** The undecided expression that it is one branch of. */
   readonly choice?: Value
+  /** The expression that gives the whole list. */
+  readonly list?: Site | undefined
+}
+
+/** Where to mend an entry: at itself, unless it is written in another file than the list that takes it in. */
+export function placeOfEntry({ site, list }: Entry): Location | undefined {
+  const place = site && (!list || site.module === list.module) ? site : list
+  return place && locate(place)
 }
 
 /** The four lists of a module, as they are written. */
@@ -48,7 +57,7 @@ function entriesOf(list: Item): Entry[] {
   if (list.value.kind !== 'array') return elementsOf(list)
   return list.value.items.flatMap((item) => {
     const choice = item.value.kind === 'choice' ? item.value : undefined
-    return elementsOf({ ...list, value: arrayOf([item]) }).map((element) => ({ ...element, choice }))
+    return elementsOf({ ...list, value: arrayOf([item]) }).map((element) => ({ ...element, choice, list: list.site }))
   })
 }
 

@@ -1,9 +1,18 @@
 import { ts } from 'ts-morph'
-import type { ClassValue } from '../../typescript/eval/value.js'
+import {
+  arrayOf,
+  type ClassValue,
+  nativeFunction,
+  objectOf,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../typescript/eval/value.js'
 import { purposeOf } from '../../typescript/file-roles.js'
 import { generatedMethodsOf } from './configurable-module.js'
 import type { ModuleDefinition } from './definition.js'
 import { isModuleClass, lineageOf } from './lineage.js'
+import { LIST_NAMES } from './metadata.js'
 import type { ModuleReader } from './modules.js'
 import type { Reader } from './reader.js'
 
@@ -18,25 +27,35 @@ export function moduleClassesIn(reader: Reader, paths: readonly string[]): Class
     .filter((value): value is ClassValue => isModuleClass(reader.evaluator, value))
 }
 
-/** The dynamic modules that a class's public static methods return, by method, with their arguments unknown. */
-export function dynamicFormsOf(
-  reader: Reader,
-  modules: ModuleReader,
-  value: ClassValue,
-): Map<string, ModuleDefinition> {
+/** The dynamic modules that a class's public static methods return. */
+export function dynamicFormsOf(reader: Reader, modules: ModuleReader, value: ClassValue): ModuleDefinition[] {
   const { evaluator } = reader
   const { classes, outsideBase } = lineageOf(evaluator, value)
   const declared = classes.flatMap((info) =>
     info.value.node.members.filter(isPublicStaticMethod).map((method) => method.name.getText()),
   )
-  const forms = new Map<string, ModuleDefinition>()
-  for (const name of new Set([...declared, ...(outsideBase ? generatedMethodsOf(outsideBase) : [])])) {
-    const result = evaluator.callBlind(evaluator.member(value, name), value)
-    const [made] = result.kind === 'choice' ? result.options.map((option) => option.value) : [result]
-    const definition = made?.kind === 'object' ? modules.read(made, value) : undefined
-    if (definition) forms.set(name, definition)
-  }
-  return forms
+  return [...new Set([...declared, ...(outsideBase ? generatedMethodsOf(outsideBase) : [])])].flatMap((method) => {
+    const result = evaluator.call(evaluator.member(value, method), plainArguments(), value)
+    const parts = ['module', 'global', ...LIST_NAMES].map((name): [string, Value] => [
+      name,
+      evaluator.member(result, name),
+    ])
+    return modules.read(objectOf(Object.fromEntries(parts), value), value, method) ?? []
+  })
+}
+
+/** Unknown arguments, but for options that hand the module nothing: what a user passes in is no part of its interface. */
+function plainArguments(): Value[] {
+  const argument = unknown('it is an argument')
+  const lists = ['imports', 'inject', 'providers', 'extraProviders', 'provideInjectionTokensFrom']
+  const options = objectOf({
+    ...Object.fromEntries(lists.map((name) => [name, arrayOf([])])),
+    useFactory: nativeFunction('useFactory', () => undefined),
+    useClass: UNDEFINED,
+    useExisting: UNDEFINED,
+  })
+  options.unlisted.push(argument)
+  return [options, argument, argument, argument]
 }
 
 function isPublicStaticMethod(member: ts.ClassElement): member is ts.MethodDeclaration {

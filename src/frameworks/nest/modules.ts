@@ -18,7 +18,15 @@ import { libraryModuleOf } from './libraries/index.js'
 import { COMMON } from './libraries/official.js'
 import { classDecorator, isCommon, type Lineage, lineageOf } from './lineage.js'
 import { MemberReader } from './members.js'
-import { decoratorMetadata, type Entry, libraryMetadata, listIn, type Metadata, metadataBy } from './metadata.js'
+import {
+  decoratorMetadata,
+  type Entry,
+  libraryMetadata,
+  LIST_NAMES,
+  listIn,
+  type Metadata,
+  metadataBy,
+} from './metadata.js'
 import { placeOf, type Reader } from './reader.js'
 import { emptyEntries, isEmptyEntry, misplacedImport } from './refusals.js'
 import { methodCalledAt, setIdOf } from './set-id.js'
@@ -30,8 +38,8 @@ const MOST_MODULES = 50_000
 interface Unread {
   readonly definition: ModuleDefinition
   readonly moduleClass: ClassValue | External
-  /** The object of a dynamic module. */
-  readonly dynamic: Item | undefined
+  /** The object of a dynamic module, with the static method that returned it. */
+  readonly dynamic: (Item & { readonly method?: string }) | undefined
   readonly site: Site
 }
 
@@ -46,15 +54,19 @@ export class ModuleReader {
   }
 
   /** The module, with all that it imports. Undefined if the value is no module that can be read. */
-  read(value: Value, site: Site): ModuleDefinition | undefined {
-    const definition = this.declare(value, site)
+  read(value: Value, site: Site, method?: string): ModuleDefinition | undefined {
+    const definition = this.declare(value, site, method)
     for (let next = this.unread.pop(); next; next = this.unread.pop()) this.fill(next)
     return definition
   }
 
-  private declare(value: Value, site: Site): ModuleDefinition | undefined {
+  private declare(
+    value: Value,
+    site: Site,
+    method: string | undefined = methodCalledAt(site),
+  ): ModuleDefinition | undefined {
     const { evaluator } = this.reader
-    const dynamic = value.kind === 'object' ? { value, site } : undefined
+    const dynamic = value.kind === 'object' ? { value, site, method } : undefined
     const moduleClass = dynamic ? evaluator.member(value, 'module') : value
     if (!isReadable(moduleClass) || this.known.size >= MOST_MODULES) return undefined
     const identity = value.kind === 'external' ? this.reader.keyOf({ value }).id : value
@@ -64,12 +76,12 @@ export class ModuleReader {
   private add(
     identity: Value | string,
     moduleClass: Unread['moduleClass'],
-    dynamic: Item | undefined,
+    dynamic: Unread['dynamic'],
     site: Site,
   ): ModuleDefinition {
     const isMadeGlobal =
       dynamic !== undefined && truthOf(this.reader.evaluator.member(dynamic.value, 'global')) !== false
-    const method = dynamic && methodCalledAt(site)
+    const method = dynamic?.method
     const isLibrary = moduleClass.kind === 'external'
     const definition: ModuleDefinition = {
       key: this.reader.keyOf({ value: moduleClass }),
@@ -107,7 +119,7 @@ export class ModuleReader {
         : libraryMetadata(moduleClass, site)
     const written = metadataBy((name) => [...fixed[name], ...((dynamic && listIn(evaluator, dynamic, name)) ?? [])])
     const metadata = metadataBy((name) => written[name].filter((item) => !isEmptyEntry(item)))
-    definition.problems.push(...emptyEntries(definition, written))
+    for (const name of LIST_NAMES) definition.problems.push(...emptyEntries(definition, `its ${name}`, written[name]))
     const inDecorator = new Set(fixed.imports)
     for (const item of metadata.imports) this.addImport(definition, item, inDecorator.has(item), site)
     definition.members.push(...members.read(metadata.providers, metadata.controllers))
@@ -120,7 +132,11 @@ export class ModuleReader {
     const lineage = lineageOf(evaluator, value)
     const { provider, ...member } = members.entry({ value, site: value })
     const kind = provider.needs.length > 0 ? 'entry' : 'built-in'
-    definition.members.push({ ...member, provider: { ...provider, kind, gives: [definition.key] } })
+    definition.members.push({
+      ...member,
+      privateKey: undefined,
+      provider: { ...provider, kind, gives: [definition.key] },
+    })
     definition.middleware.push(...middlewareOf(evaluator, value).map((item) => members.entry(item)))
     for (const hidden of hiddenParts(lineage)) definition.blindSpots.push(hiddenModule(this.reader, hidden, value.name))
     return decoratorMetadata(evaluator, lineage)
@@ -137,14 +153,8 @@ export class ModuleReader {
       }
       const module = item.spread ? undefined : this.declare(item.value, site)
       const conditional = item.conditional ?? false
-      if (module)
-        host.imports.push({
-          module,
-          at: placeOf(item),
-          conditional,
-          choice: written.choice,
-          isReadEarly: isInDecorator && !forwarded,
-        })
+      const isReadEarly = isInDecorator && !forwarded
+      if (module) host.imports.push({ module, at: placeOf(item), conditional, choice: written.choice, isReadEarly })
       else this.addHiddenImport(host, item, site)
     }
   }

@@ -1,4 +1,12 @@
-import { type External, isExternal, type Item, originOf, UNDEFINED, unknown, type Value } from '../../typescript/eval/value.js'
+import {
+  type External,
+  isExternal,
+  type Item,
+  originOf,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../typescript/eval/value.js'
 import type { Evaluator } from '../../typescript/evaluator.js'
 import { excerpt, locate, type Project } from '../../typescript/project.js'
 import type { Location } from '../../snapshot/snapshot.js'

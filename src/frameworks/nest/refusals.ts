@@ -6,7 +6,7 @@ import type { Problem } from '../../wiring/problem.js'
 import type { ModuleDefinition } from './definition.js'
 import { COMMON } from './libraries/official.js'
 import { classDecorator, lineageOf } from './lineage.js'
-import { LIST_NAMES, type ListName, type Metadata } from './metadata.js'
+import type { ListName } from './metadata.js'
 import { placeOf, type Reader } from './reader.js'
 
 const FIRST_MAJOR_TO_REFUSE_PROVIDER_IMPORTS = 9
@@ -31,23 +31,19 @@ export function isEmptyEntry({ value, spread }: Item): boolean {
 }
 
 /** One that is there only on some paths may stand for an entry that a later step filters out, so it proves nothing. */
-export function emptyEntries(module: ModuleDefinition, metadata: Metadata): Problem[] {
-  return LIST_NAMES.flatMap((name) =>
-    metadata[name]
-      .filter((item) => isEmptyEntry(item) && !item.conditional)
-      .map((item) => {
-        const value = String(item.value.kind === 'literal' ? item.value.value : undefined)
-        const written = item.site ? excerpt(item.site) : value
-        const entry = written === value || written === '' ? value : `${written}, which is ${value},`
-        const message = `${module.key.label} lists ${entry} in its ${name}`
-        return invalid(
-          module,
-          placeOf(item),
-          { message, help: 'Remove the entry, or give it a value.' },
-          `${name} ${written}`,
-        )
-      }),
-  )
+export function emptyEntries(module: ModuleDefinition, listName: string, items: readonly Item[]): Problem[] {
+  return items
+    .filter((item) => isEmptyEntry(item) && !item.conditional)
+    .map((item) => {
+      const value = String(item.value.kind === 'literal' ? item.value.value : undefined)
+      const written = item.site ? excerpt(item.site) : value
+      const entry = written === value || written === '' ? value : `${written}, which is ${value},`
+      const text = {
+        message: `${module.key.label} lists ${entry} in ${listName}`,
+        help: 'Remove the entry, or give it a value.',
+      }
+      return invalid(module, placeOf(item), text, `${listName} ${written}`)
+    })
 }
 
 /** For an entry of `imports` that belongs in another list. */

@@ -13,11 +13,13 @@ const CONSEQUENCES: Readonly<Record<StaticRole, string>> = {
   'global enhancer': 'but is registered as a singleton, so Nest cannot build it',
 }
 
+const FIRST_MAJOR_TO_REFUSE = 11
+
 const GENERAL_HELP =
   'Give it only singleton dependencies, and resolve the request-scoped one for each run with `ModuleRef.resolve`.'
 
 /** Request scope spreads to all that depends on it, and breaks what must exist once, from the start. */
-export function scopeMismatches({ origins }: Assembly, resolution: Resolution): Problem[] {
+export function scopeMismatches({ origins }: Assembly, resolution: Resolution, major: number = Infinity): Problem[] {
   const sensitive = [...origins].filter(([, { member }]) => member.staticRole)
   if (sensitive.length === 0) return []
   const causes = requestScoped(resolution, (registration) => origins.get(registration)?.member.lifetime === 'request')
@@ -40,7 +42,7 @@ export function scopeMismatches({ origins }: Assembly, resolution: Resolution): 
         dependency.at ? [{ at: dependency.at, message: `${from.provider.label} needs ${dependency.key.label}` }] : [],
       )
     const message = `the ${role} ${provider.label} is request-scoped${source}, ${CONSEQUENCES[role]}`
-    const weight = role === 'global enhancer' ? 'refused' : undefined
+    const weight = role === 'global enhancer' && major >= FIRST_MAJOR_TO_REFUSE ? 'refused' : undefined
     return at
       ? [{ rule: 'scope-mismatch', at, message, help, related, identity: [provider.label], weight } as const]
       : []

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { alternativesOf, type External, type ExternalCall, type Item } from '../../typescript/eval/value.js'
+import { alternativesOf, type External, type Item, originOf } from '../../typescript/eval/value.js'
 import type { Site, SourceModule } from '../../typescript/project.js'
 import { CORE } from './libraries/official.js'
 import type { Reader } from './reader.js'
@@ -19,6 +19,8 @@ export interface Start {
   readonly site: Site
   readonly module: Item
   readonly servesHttp: boolean
+  /** Another package starts it, inside a module of its own. */
+  readonly isWrapped: boolean
 }
 
 export function isStart({ package: packageName, path }: External): boolean {
@@ -29,7 +31,7 @@ export function findStarts(reader: Reader): Start[] {
   return callsIn(reader, FACTORY_NAMES, (name) => FACTORY_METHODS.test(name))
     .filter((site) => isFactoryCall(reader, site))
     .flatMap((site) => {
-      const direct = startsOf(reader, site)
+      const direct = startsOf(reader, site, site.node)
       const viaCallers = direct.some(isUnknown) ? startsThroughCallers(reader, site) : []
       return viaCallers.length > 0 ? viaCallers : direct
     })
@@ -43,23 +45,26 @@ function isFactoryCall({ evaluator }: Reader, { module, node }: Site<ts.CallExpr
   if (!ts.isPropertyAccessExpression(node.expression)) return false
   const receiver = node.expression.expression
   const name = ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver
-  // Only a name can be the factory, and evaluating anything else could be costly.
-  if (!ts.isIdentifier(name) || !/Factory|^[A-Z]/.test(name.text)) return false
+  if (!ts.isIdentifier(name)) return false
   const callee = evaluator.valueAt({ module, node: node.expression })
   return callee.kind === 'external' && isStart(callee)
 }
 
-/** The applications that evaluating this call starts. */
-function startsOf({ evaluator, hooks }: Reader, site: Site): Start[] {
+/** The applications that evaluating `site` starts through one call of a factory. */
+function startsOf({ evaluator, hooks }: Reader, site: Site, factoryCall: ts.Node): Start[] {
   const known = hooks.starts.length
   evaluator.valueAt(site)
-  return hooks.starts.slice(known).flatMap((call: ExternalCall) => {
-    const servesHttp = call.callee.kind === 'external' && call.callee.path.at(-1) === 'create'
-    return call.args
-      .slice(0, 1)
-      .flatMap(alternativesOf)
-      .map((module) => ({ site, module, servesHttp }))
-  })
+  return hooks.starts
+    .slice(known)
+    .filter((call) => call.site.node === factoryCall)
+    .flatMap((call) => {
+      const isWrapped = originOf(call)?.package !== CORE
+      const servesHttp = call.callee.kind === 'external' && call.callee.path.at(-1) === 'create'
+      return call.args
+        .slice(0, 1)
+        .flatMap(alternativesOf)
+        .map((module) => ({ site, module, servesHttp, isWrapped }))
+    })
 }
 
 /** For `bootstrap(AppModule)`, where a function that several applications share is given the module. */
@@ -70,7 +75,7 @@ function startsThroughCallers(reader: Reader, { node }: Site): Start[] {
   const pattern = new RegExp(`${name.replaceAll('$', '\\$')}\\s*[(<]`)
   return callsIn(reader, pattern, (called) => called === name)
     .filter((site) => site.node.arguments.length > 0)
-    .flatMap((site) => startsOf(reader, site))
+    .flatMap((site) => startsOf(reader, site, node))
 }
 
 function nameOfFunction(node: ts.Node): string | undefined {

@@ -13,8 +13,20 @@ const SPELLED_TOKENS: readonly (readonly [RegExp, string])[] = [
   [/^([A-Z]\w*)Model$/, "MongooseModule.forFeature([{ name: '$1', schema }])"],
 ]
 
+/** Types that are never their own token, with the decorator that names it. */
+const INJECTORS: ReadonlyMap<string, string> = new Map([
+  ['typeorm#Repository', '@InjectRepository(Entity)'],
+  ['mongoose#Model', '@InjectModel(name)'],
+  ['mongoose#Connection', '@InjectConnection()'],
+  ['bull#Queue', '@InjectQueue(name)'],
+  ['bullmq#Queue', '@InjectQueue(name)'],
+  ['cache-manager#Cache', '@Inject(CACHE_MANAGER)'],
+])
+
 /** What to import for a token that a library in the table gives. */
 export function libraryAdvice(reader: Reader, key: Key, asker: string): string | undefined {
+  const injector = INJECTORS.get(key.id)
+  if (injector) return `Name its token with \`${injector}\`.`
   const source = sourceOfFixed(reader, key) ?? sourceOfSpelled(reader, key)
   return source && `Add \`${source}\` to the \`imports\` of ${asker}.`
 }

@@ -36,7 +36,8 @@ export class LibraryCall {
   flatArgs(): Item[] {
     return this.call.args
       .flatMap(alternativesOf)
-      .flatMap((item) => (item.value.kind === 'array' ? elementsOf(item) : [item])).map(unlessSpread)
+      .flatMap((item) => (item.value.kind === 'array' ? elementsOf(item) : [item]))
+      .map(unlessSpread)
   }
 
   /** The arguments that hold options: one for most methods, and one for each queue, model or client for some. */
@@ -66,5 +67,7 @@ export class LibraryCall {
 
 /** A list that cannot be read must not be taken for one of its own elements. */
 function unlessSpread(item: Item): Item {
-  return item.spread && item.value.kind !== 'unknown' ? { ...item, value: unknown('it is a list that cannot be read') } : item
+  return item.spread && item.value.kind !== 'unknown'
+    ? { ...item, value: unknown('it is a list that cannot be read') }
+    : item
 }

@@ -26,6 +26,7 @@ export const BUILT_IN_TOKENS: readonly Value[] = [
   ].map((name) => exported(CORE, name)),
 ]
 
+const AXIOS_INSTANCE_TOKEN = literal('AXIOS_INSTANCE_TOKEN')
 const CACHE_MANAGER = literal('CACHE_MANAGER')
 const THROTTLER_OPTIONS = literal('THROTTLER:MODULE_OPTIONS')
 const THROTTLER_STORAGE = exported('@nestjs/throttler', 'ThrottlerStorage')
@@ -126,7 +127,8 @@ export const OFFICIAL_LIBRARIES: readonly Library[] = [
   {
     package: '@nestjs/axios',
     modules: { HttpModule: httpModule },
-    classes: { HttpService: [literal('AXIOS_INSTANCE_TOKEN')] },
+    constants: { AXIOS_INSTANCE_TOKEN },
+    classes: { HttpService: [AXIOS_INSTANCE_TOKEN] },
   },
   {
     package: '@nestjs/cache-manager',

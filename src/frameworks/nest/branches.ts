@@ -2,9 +2,11 @@ import { groupBy } from '../../wiring/collections.js'
 import { Lookup } from '../../wiring/lookup.js'
 import type { Problem } from '../../wiring/problem.js'
 import type { Edge, Resolution } from '../../wiring/resolution.js'
-import { isRequired } from '../../wiring/resolve.js'
+import { isRequired, resolve } from '../../wiring/resolve.js'
+import { adviceFor } from './advice.js'
 import type { ModuleDefinition } from './definition.js'
 import type { Assembly } from './graph.js'
+import type { Reader } from './reader.js'
 
 /**
  * With `imports: [cond ? A : B]`, what either exports counts as found. But if both provide a token and only one exports
@@ -30,11 +32,11 @@ export function forgottenExports({ graph, origins, placements }: Assembly, resol
         !exports.has(id) && members.some(({ provider }) => provider.gives.some((key) => key.id === id))
       return rivals
         .filter((rival) => isKeptPrivate(rival) && !givers.includes(rival))
-        .map((rival) => problemOf(edge, rival))
+        .map((rival) => forgottenExport(edge, rival))
     })
 }
 
-function problemOf({ from, dependency }: Edge, module: ModuleDefinition): Problem {
+function forgottenExport({ from, dependency }: Edge, module: ModuleDefinition): Problem {
   const [asker, token, owner] = [from.provider.label, dependency.key.label, module.key.label]
   return {
     rule: 'missing-provider',
@@ -44,4 +46,31 @@ function problemOf({ from, dependency }: Edge, module: ModuleDefinition): Proble
     related: [{ at: module.at, message: `${owner} provides ${token} and keeps it to itself` }],
     identity: [asker, token, owner],
   }
+}
+
+/**
+ * An import that is behind a condition and cannot be read could provide anything. But a class that one of the
+ * application's own modules provides, out of sight of what always needs it, is likelier a slip than a plug-in's job.
+ */
+export function needsLeftToPlugins(reader: Reader, assembly: Assembly): Problem[] {
+  const { graph, pluginGaps } = assembly
+  if (pluginGaps.size === 0) return []
+  const provided = new Set(
+    graph.registrations
+      .filter(({ conditional }) => !conditional)
+      .flatMap(({ provider }) => provider.gives.map(({ id }) => id)),
+  )
+  const edges = resolve({ ...graph, gaps: graph.gaps.filter((gap) => !pluginGaps.has(gap)) }).missing.filter(
+    ({ from, dependency: { key } }) => !from.conditional && key.declaredAt && provided.has(key.id),
+  )
+  const advice = adviceFor(reader, assembly, edges, () => [])
+  return edges.flatMap(({ from, dependency }) => {
+    const { at, key } = dependency
+    const { clause, help, related } = advice.get(dependency) ?? {}
+    const message = `${from.provider.label} needs ${key.label}, ${clause}, unless an optional module that cannot be read provides it`
+    const identity = [from.provider.label, key.label]
+    return at && help
+      ? [{ rule: 'missing-provider', at, message, help, related, identity, weight: 'tolerated' } as const]
+      : []
+  })
 }

@@ -1,0 +1,57 @@
+import type { Gap, Graph, Key } from '../../wiring/model.js'
+import { resolve } from '../../wiring/resolve.js'
+import { adviceFor } from './advice.js'
+import { forgottenExports, needsLeftToPlugins } from './branches.js'
+import type { ModuleDefinition } from './definition.js'
+import { assemble } from './graph.js'
+import { COMMON } from './libraries/official.js'
+import { dynamicFormsOf, moduleClassesIn } from './module-classes.js'
+import type { ModuleReader } from './modules.js'
+import type { Reader } from './reader.js'
+import { scopeMismatches } from './request-scope.js'
+
+/** These hand out providers that no constructor names. */
+const LOOK_UP_TOKENS = /^@nestjs\/core#(ModuleRef|DiscoveryService|ModulesContainer|LazyModuleLoader)$/
+
+/** How the code that starts an application uses it. */
+export interface Use {
+  readonly servesHttp: boolean
+  /** It takes providers from the application by `get` or `resolve`. */
+  readonly isLookedUp: boolean
+  readonly gaps: readonly Gap[]
+}
+
+/** A root module's graph, with what can be judged only once the whole application is known. */
+export function applicationGraph(reader: Reader, modules: ModuleReader, root: ModuleDefinition, use: Use): Graph {
+  const assembly = assemble(reader, root, use.servesHttp, use.gaps)
+  const { graph, origins } = assembly
+  const resolution = resolve(graph)
+  const members = [...origins.values()].map(({ member }) => member)
+  const hidesUses =
+    use.isLookedUp || members.some(({ provider }) => provider.needs.some(({ key }) => LOOK_UP_TOKENS.test(key.id)))
+  const hasEntry = members.some(({ provider }) => provider.kind === 'entry')
+  return {
+    ...graph,
+    semantics: { ...graph.semantics, unused: hasEntry && !hidesUses ? 'notice' : 'silent' },
+    problems: [
+      ...graph.problems,
+      ...scopeMismatches(assembly, resolution, reader.project.majorVersionOf(root.at.file, COMMON)),
+      ...forgottenExports(assembly, resolution),
+      ...needsLeftToPlugins(reader, assembly),
+    ],
+    advice: adviceFor(reader, assembly, resolution.missing, (key) => modulesNaming(reader, modules, key)),
+  }
+}
+
+/** The modules, in the application or not, whose files mention a key. */
+function modulesNaming(reader: Reader, modules: ModuleReader, { label, declaredAt }: Key): ModuleDefinition[] {
+  const name = /^\w+/.exec(label)?.[0]
+  if (!name || (!declaredAt && name !== name.toUpperCase())) return []
+  const { project } = reader
+  const declaring = new Set(project.filesMatching(/@Module\b/))
+  const paths = project.filesMatching(new RegExp(`\\b${name}\\b`)).filter((path) => declaring.has(path))
+  return moduleClassesIn(reader, paths).flatMap((value) => {
+    const bare = modules.read(value, value)
+    return [...(bare ? [bare] : []), ...dynamicFormsOf(reader, modules, value)]
+  })
+}
