@@ -46,6 +46,8 @@ describe('identity', () => {
     ['*far.Client', '*far.Client', 'yes'],
     ['*far.Client', '*T', 'no'],
     ['far.Client', 'io.Reader', 'unknown'],
+    ['interface{ far.Base; M() }', 'interface{ M(); far.Base }', 'yes'],
+    ['interface{ far.Base; M() }', 'interface{ M() }', 'unknown'],
     ['Undeclared', 'Undeclared', 'unknown'],
   ])('%s and %s: %s', async (a, b, answer) => {
     const type = await declare(`import ("io"; "io/fs"; "os"; "example.net/far")

@@ -6,7 +6,9 @@ export interface InterfaceContents {
   readonly methods: readonly Method[]
   /** What restricts its types other than by methods: unions, single types and `comparable`. */
   readonly restrictions: readonly Type[]
-  /** Set when an embedded interface is unknown, so that there may be more. */
+  /** The embedded types whose methods are not known. */
+  readonly unread: readonly Type[]
+  /** Set when there are any such. */
   readonly doubt: Doubt | undefined
 }
 
@@ -21,11 +23,16 @@ class Interface extends LazilyIdentified implements InterfaceType {
   }
 
   protected identify(): Identity {
-    const { methods, restrictions, doubt } = contentsOf(this)
+    const { methods, restrictions, unread } = contentsOf(this)
     const members = methods.map((method) => `${memberId(method.name, method.path)} ${method.type.id}`).sort()
     if (restrictions.length > 0) members.push(idsOf(restrictions))
-    const own = identity(`interface{${members.join(';')}}`, [...methods.map((method) => method.type), ...restrictions])
-    return { id: own.id, doubt: doubt ?? own.doubt }
+    // Like an opaque name anywhere else, one that is embedded is the same as itself.
+    members.push(...unread.map((type) => type.id).sort())
+    return identity(`interface{${members.join(';')}}`, [
+      ...methods.map((method) => method.type),
+      ...restrictions,
+      ...unread,
+    ])
   }
 }
 
@@ -34,9 +41,10 @@ export function interfaceOf(methods: readonly Method[], embedded: readonly Type[
 }
 
 export function contentsOf(root: InterfaceType): InterfaceContents {
-  if (root.embedded.length === 0) return { methods: root.methods, restrictions: [], doubt: undefined }
+  if (root.embedded.length === 0) return { methods: root.methods, restrictions: [], unread: [], doubt: undefined }
   const methods = new Map<string, Method>()
   const restrictions: Type[] = []
+  const unread: Type[] = []
   const seen = new Set<unknown>()
   let doubt: Doubt | undefined
   const queue: Type[] = [root]
@@ -45,12 +53,14 @@ export function contentsOf(root: InterfaceType): InterfaceContents {
     if (seen.has(declaration)) continue
     seen.add(declaration)
     const shape = type.kind === 'named' && type.id !== 'comparable' ? type.underlying : type
-    if (shape.kind === 'unknown') doubt ??= shape.doubt
-    else if (shape.kind !== 'interface') restrictions.push(type)
+    if (shape.kind === 'unknown') {
+      unread.push(type)
+      doubt ??= shape.doubt
+    } else if (shape.kind !== 'interface') restrictions.push(type)
     else {
       for (const method of shape.methods) methods.set(memberId(method.name, method.path), method)
       queue.push(...shape.embedded)
     }
   }
-  return { methods: [...methods.values()], restrictions, doubt }
+  return { methods: [...methods.values()], restrictions, unread, doubt }
 }

@@ -27,7 +27,8 @@ function compare(a: Type, b: Type): 'no' | Doubt | undefined {
   if (b.kind === 'unknown') return b.doubt
   const alias = mayBeAlias(a, b) ?? mayBeAlias(b, a)
   if (alias) return alias
-  if (a.kind === 'interface' && b.kind === 'interface' && (a.doubt ?? b.doubt)) return a.doubt ?? b.doubt
+  if (a.kind === 'interface' && b.kind === 'interface')
+    return a.doubt ?? b.doubt ?? contentsOf(a).doubt ?? contentsOf(b).doubt ?? 'no'
   if (a.kind !== b.kind || (a.kind === 'named' && b.kind === 'named' && (a.name !== b.name || a.path !== b.path))) {
     return 'no'
   }
