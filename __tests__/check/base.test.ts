@@ -31,7 +31,7 @@ test('a finding stays old when its package moves, but a copy of it is new', asyn
 test('a fingerprint is pinned, and outlives moved lines and files', async () => {
   const before = await check(repository(DEBT))
   const after = await check(repository({ ...WITH_GLOBAL, 'old/z.go': `// moved\n\n${DEBT['old/a.go']}` }))
-  expect([before, after].map(({ findings }) => findings[0]?.fingerprint)).toEqual(['PINNED', 'PINNED'])
+  expect([before, after].map(({ findings }) => findings[0]?.fingerprint)).toEqual(['cf530a16ae0db974c615ef3a', 'cf530a16ae0db974c615ef3a'])
 })
 
 test('a stale injector fails even if the base had it', async () => {

@@ -10,11 +10,12 @@ test('Graphviz draws every name as it is written', async () => {
   const { nodes, edges } = JSON.parse((await runCli(folder, ['graph', '--format', 'json'])).stdout) as Diagram
   const dot = (await runCli(folder, ['graph', '--format', 'dot'])).stdout
 
-  const drawing = JSON.parse((await Graphviz.load()).layout(dot, 'json'))
-  const texts = drawing.objects.flatMap(
-    (object: { _ldraw_?: { text?: string }[] }) => object._ldraw_?.map(({ text }) => text) ?? [],
+  const drawing = (await Graphviz.load()).layout(dot, 'svg')
+  const entities: Record<string, string> = { '&quot;': '"', '&lt;': '<', '&gt;': '>', '&amp;': '&', '&#45;': '-' }
+  const texts = [...drawing.matchAll(/<text [^>]*>(.*)<\/text>/g)].map(([, text = '']) =>
+    text.replace(/&[#\w]+;/g, (entity) => entities[entity] ?? entity),
   )
   expect(nodes.filter(({ label }) => label.includes('</script>'))).toHaveLength(1)
   expect(texts).toEqual(expect.arrayContaining([...nodes.map(({ label }) => label), '✖ missing']))
-  expect(drawing.edges).toHaveLength(edges.length)
+  expect(drawing.match(/class="edge"/g)).toHaveLength(edges.length)
 })

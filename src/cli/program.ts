@@ -16,7 +16,8 @@ const ROOT_HELP = 'only the root with this name, file or folder'
 export async function runProgram(args: readonly string[], io: Io): Promise<number> {
   let status: number = EXIT.couldNotRun
   try {
-    await defineProgram(io, (outcome) => (status = outcome)).parseAsync(args, { from: 'user' })
+    const program = defineProgram(io, (outcome) => (status = outcome))
+    await program.parseAsync(commandFirst(args, program), { from: 'user' })
     return status
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.passed : EXIT.couldNotRun
@@ -83,6 +84,15 @@ function defineProgram(io: Io, finish: (status: number) => unknown): Command {
     const flags = checkCommand.helpInformation().split('Options:')[1] ?? ''
     return `\nOptions of check:${flags}\nExit status: 0 passed, 1 findings, 2 could not run.`
   })
+}
+
+/** With a default command, a command's name after a flag would be taken for a path. */
+function commandFirst(args: readonly string[], { commands }: Command): readonly string[] {
+  const takesValue = (arg?: string): boolean =>
+    commands.some(({ options }) => options.some(({ long, required }) => required && long === arg))
+  const index = args.findIndex((arg, at) => arg === '--' || (!arg.startsWith('-') && !takesValue(args[at - 1])))
+  const command = commands.find((candidate) => candidate.name() === args[index])
+  return command ? [command.name(), ...args.toSpliced(index, 1)] : args
 }
 
 function wholeNumber(text: string): number {
