@@ -3,11 +3,12 @@ import type { Expr } from '../../go/syntax/ast.js'
 import { textOf } from '../../go/syntax/position.js'
 import { isNamed, deref } from '../../go/types/inspect.js'
 import type { FuncObject } from '../../go/types/model.js'
+import { groupBy } from '../../wiring/collections.js'
 import type { Named } from '../../wiring/usage.js'
 import { containerLibraryAt, HOME_MADE } from './catalog/containers.js'
 import { callOf, encloses, isAt, type Place } from './code/place.js'
 import { functionOf, named, returnsOf, routineAround } from './code/routines.js'
-import { libraryReferences, referencesTo, referencesToAll } from './code/search.js'
+import { libraryReferences, referencesByName, referencesTo } from './code/search.js'
 import { lastName, originOf, variableOf } from './code/values.js'
 import type { ContainerTypes } from './container-types.js'
 import type { Graphs } from './graphs.js'
@@ -30,9 +31,7 @@ export function findBuilds(
   const builds = [
     ...libraryCreations(program),
     ...typeMentions.flatMap((mention) => literalCreation(mention, containers)),
-    ...[...referencesToAll(graphs.injectors())].flatMap(([func, mentions]) =>
-      callsAsBuilds(func, mentions, 'injector'),
-    ),
+    ...injectorCalls(program, graphs.injectors()),
   ]
   const creators = new Set<FuncObject>()
   // The list grows as it is read: whoever calls a creator builds too.
@@ -43,6 +42,15 @@ export function findBuilds(
     builds.push(...callsAsBuilds(creator, referencesTo(creator), build.kind))
   }
   return builds
+}
+
+/** By name, since the generated file may be absent from this build, and the calls still say where the root is. */
+function injectorCalls(program: GoProgram, injectors: readonly FuncObject[]): Build[] {
+  return [...groupBy(injectors, ({ file }) => file.pkg.folder)].flatMap(([folder, funcs]) => {
+    const pkg = program.packageIn(folder)
+    const mentions = pkg && referencesByName(pkg, new Set(funcs.map(({ name }) => name)))
+    return funcs.flatMap((func) => callsAsBuilds(func, mentions?.get(func.name) ?? [], 'injector'))
+  })
 }
 
 function libraryCreations(program: GoProgram): Build[] {
@@ -84,5 +92,6 @@ function creatorAround({ place }: Build, containers: ContainerTypes): FuncObject
   if (returned.some((value) => variableOf(file, value)?.local === false)) return undefined
   const givesContainer = containers.ofType(result) !== undefined || isNamed(deref(result), 'go.uber.org/fx', 'App')
   const givesBuild = returned.some((value) => encloses(value, place.node) && encloses(place.node, value))
-  return givesContainer || givesBuild ? func : undefined
+  // A method that wraps an injector is a factory: it builds from what its receiver was given.
+  return givesContainer || (givesBuild && !func.receiver) ? func : undefined
 }

@@ -2,7 +2,7 @@ import type { GoProgram } from '../../go/packages/model.js'
 import { lineOf } from '../../go/syntax/position.js'
 import type { FuncObject } from '../../go/types/model.js'
 import { folderOf } from '../../snapshot/paths.js'
-import { append } from '../../wiring/collections.js'
+import { append, uniqueBy } from '../../wiring/collections.js'
 import type { Graph, Provider, Root } from '../../wiring/model.js'
 import type { Wiring } from '../../wiring/wiring.js'
 
@@ -68,11 +68,13 @@ export class Graphs {
     return ids
   }
 
-  /** Wire's injectors as this build declares them: generated, or else as they were written. */
+  /** Wire's injectors, as they were written. */
   injectors(): FuncObject[] {
-    return this.roots
+    const { workspace, tags } = this.program
+    const written = workspace.view({ tags: [...tags, 'wireinject'] })
+    return uniqueBy(this.roots, ({ name, at }) => `${folderOf(at.file)} ${name}`)
       .filter((root) => root.framework === 'wire')
-      .map((root) => this.program.packageIn(folderOf(root.at.file))?.lookup(root.name))
+      .map((root) => written.packageIn(folderOf(root.at.file))?.lookup(root.name))
       .filter((object) => object?.kind === 'func')
   }
 }

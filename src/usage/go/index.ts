@@ -1,11 +1,14 @@
 import type { GoProgram } from '../../go/packages/model.js'
 import type { AnalysisOptions } from '../../wiring/analysis.js'
+import { uniqueBy } from '../../wiring/collections.js'
 import type { Usage } from '../../wiring/usage.js'
 import type { Wiring } from '../../wiring/wiring.js'
 import { findDroppedResults } from './design/dropped-results.js'
 import { asProvider, handWiredConstructors, rootCalls } from './design/hand-wiring.js'
-import { findHiddenConstructions } from './design/hidden-dependencies.js'
+
 import { findInitConstructions } from './design/init-wiring.js'
+import { findOwnConnections } from './design/own-connections.js'
+import { findOwnServices } from './design/own-services.js'
 import { findGraphRebuilds } from './design/rebuilt-graphs.js'
 import { findLocatorCalls } from './design/service-locators.js'
 import { findServiceGlobals } from './globals/service-globals.js'
@@ -30,7 +33,10 @@ export function readGoUsage({ program, options, wirings }: GoUsageInput): Usage 
     containerHolders: findContainerHolders(survey),
     locatorCalls: findLocatorCalls(survey),
     initConstructions: findInitConstructions(globals, survey),
-    hiddenConstructions: findHiddenConstructions(handWired, survey),
+    hiddenConstructions: uniqueBy(
+      [...findOwnConnections(survey), ...findOwnServices(handWired, survey)],
+      ({ at, user, callee }) => `${at.file} ${user} ${callee}`,
+    ),
     graphRebuilds: findGraphRebuilds(survey),
     droppedResults: findDroppedResults(calls, survey),
     handWired: handWired.map(asProvider),

@@ -24,6 +24,11 @@ export function functionOf({ file, node }: Routine): FuncObject | undefined {
   return object?.kind === 'func' ? object : undefined
 }
 
+export function functionAround(place: Place): FuncObject | undefined {
+  const routine = routineAround(place)
+  return routine && functionOf(routine)
+}
+
 /** The function of this repository that an expression names. */
 export function repositoryFunction(file: GoFile, expr: Expr): FuncObject | undefined {
   const object = file.objectOf(expr)

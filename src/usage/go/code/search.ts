@@ -1,4 +1,4 @@
-import type { GoFile, GoProgram, QualifiedName } from '../../../go/packages/model.js'
+import type { GoFile, GoPackage, GoProgram, QualifiedName } from '../../../go/packages/model.js'
 import type { Expr, Ident, SelectorExpr, Span } from '../../../go/syntax/ast.js'
 import { isExported } from '../../../go/syntax/literals.js'
 import type { DeclaredObject, FuncObject } from '../../../go/types/model.js'
@@ -53,7 +53,7 @@ export function findIdents(file: GoFile, { pattern, accepts, within }: Search): 
 }
 
 /** Go identifiers hold nothing that a regular expression would read as syntax. */
-export function anyOf(names: Iterable<string>): RegExp {
+function anyOf(names: Iterable<string>): RegExp {
   return new RegExp(`(${[...names].join('|')})(?!\\w)`, 'g')
 }
 
@@ -115,38 +115,54 @@ export function libraryReferences(
     )
 }
 
-/** The mentions of package-level variables, functions and types, outside generated files. One pass for each package. */
-export function referencesToAll<O extends DeclaredObject>(objects: readonly O[]): Map<O, Place<Expr>[]> {
-  const references = new Map<O, Place<Expr>[]>()
-  for (const [pkg, members] of groupBy(objects, (object) => object.file.pkg)) {
-    const byName = new Map(members.map((member) => [member.name, member]))
-    const pattern = anyOf(byName.keys())
-    const importers = members.some(({ name }) => isExported(name)) ? pkg.program.filesImporting(pkg.path) : []
-    for (const file of [...pkg.files, ...importers]) {
-      if (file.header.generated) continue
-      const mentions =
-        file.pkg === pkg
-          ? findIdents(file, { pattern }).filter((ident) => wholeName(ident) === ident && isReference(ident))
-          : importedNames(file, pkg.path, (name) => byName.has(name))
-      for (const place of mentions) {
-        const member = byName.get(place.node.kind === 'Ident' ? place.node.name : place.node.sel.name)
-        if (member && file.objectOf(place.node) === member) append(references, member, place)
-      }
+/** The package's own files and, for names that others can see, those that import it. None is generated. */
+function filesSeeing(pkg: GoPackage, names: readonly string[]): GoFile[] {
+  const importers = names.some(isExported) ? pkg.program.filesImporting(pkg.path) : []
+  return [...pkg.files, ...importers].filter((file) => !file.header.generated)
+}
+
+/** The mentions of some of a package's names, in one pass. */
+export function referencesByName(pkg: GoPackage, names: ReadonlySet<string>): Map<string, Place<Expr>[]> {
+  const references = new Map<string, Place<Expr>[]>()
+  const pattern = anyOf(names)
+  for (const file of filesSeeing(pkg, [...names])) {
+    const mentions =
+      file.pkg === pkg
+        ? findIdents(file, { pattern }).filter((ident) => wholeName(ident) === ident && isReference(ident))
+        : importedNames(file, pkg.path, (name) => names.has(name))
+    for (const place of mentions) {
+      const found = file.qualifiedName(place.node)
+      if (found?.path === pkg.path && names.has(found.name)) append(references, found.name, place)
     }
   }
   return references
 }
 
-/** Every `x.name` in the files. */
-export function selectorsNamed(files: readonly GoFile[], names: readonly string[]): Place<SelectorExpr>[] {
-  const pattern = new RegExp(`\\.\\s*${anyOf(names).source}`, 'g')
-  return files.flatMap((file) => findIdents(file, { pattern }).map(wholeName)).filter((at) => isAt(at, 'SelectorExpr'))
+/** The mentions of package-level variables, functions and types. Two modules can have packages of one path. */
+export function referencesToAll<O extends DeclaredObject>(objects: readonly O[]): Map<O, Place<Expr>[]> {
+  const references = new Map<O, Place<Expr>[]>()
+  for (const [pkg, members] of groupBy(objects, (object) => object.file.pkg)) {
+    const byName = referencesByName(pkg, new Set(members.map(({ name }) => name)))
+    for (const member of members) {
+      const mentions = byName
+        .get(member.name)
+        ?.filter(({ file }) => file.pkg === pkg || file.pkg.import(pkg.path) === pkg)
+      if (mentions) references.set(member, mentions)
+    }
+  }
+  return references
+}
+
+/** Every `x.name` that could select a field or method of the package. */
+export function selectorsNamed(pkg: GoPackage, name: string): Place<SelectorExpr>[] {
+  const pattern = new RegExp(`\\.\\s*${anyOf([name]).source}`, 'g')
+  return filesSeeing(pkg, [name])
+    .flatMap((file) => findIdents(file, { pattern }).map(wholeName))
+    .filter((at) => isAt(at, 'SelectorExpr'))
 }
 
 function methodReferences(method: FuncObject): Place<Expr>[] {
-  const { pkg } = method.file
-  const files = [...pkg.files, ...(isExported(method.name) ? pkg.program.filesImporting(pkg.path) : [])]
-  return selectorsNamed(files, [method.name]).filter(({ file, node }) => file.objectOf(node) === method)
+  return selectorsNamed(method.file.pkg, method.name).filter(({ file, node }) => file.objectOf(node) === method)
 }
 
 export function referencesTo(object: DeclaredObject): Place<Expr>[] {

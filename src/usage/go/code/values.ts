@@ -39,6 +39,10 @@ export function isNil(expr: Expr | undefined): boolean {
   return expr?.kind === 'Ident' && expr.name === 'nil'
 }
 
+export function isBlank(expr: Expr | undefined): boolean {
+  return expr?.kind === 'Ident' && expr.name === '_'
+}
+
 /** The last name in `f`, `pkg.F`, `x.M` or `F[T]`; `''` for anything else. */
 export function lastName(expr: Expr): string {
   const plain = unparen(expr)

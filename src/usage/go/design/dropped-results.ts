@@ -6,19 +6,19 @@ import type { FuncObject } from '../../../go/types/model.js'
 import { uniqueBy } from '../../../wiring/collections.js'
 import type { DroppedResult } from '../../../wiring/usage.js'
 import { callOf, isAt, locationAt, type Place } from '../code/place.js'
-import { functionOf, repositoryFunction, routineAround, userAt } from '../code/routines.js'
+import { functionAround, userAt } from '../code/routines.js'
 import { findIdents, referencesTo, wholeName } from '../code/search.js'
 import { lastName, targetsOf } from '../code/values.js'
 import { libraryCalled } from '../library-calls.js'
 import type { Survey } from '../survey.js'
-import { callsIn, componentMadeBy, type Call } from './constructions.js'
+import { callNamedBy, callsInBody, componentMadeBy, mayConstruct, type Call } from './constructions.js'
 import { isDropped } from './unread-result.js'
 
 const CAPITALISED_CALL = /\.\s*([A-Z]\w*)(?=[([])/g
 const CALL_AFTER_BLANK = /_\s*:?=\s*(?:\w+\.)?(\w+)(?=[([])/g
 
 export function findDroppedResults(rootCalls: readonly Call[], survey: Survey): DroppedResult[] {
-  const calls = [...registrations(survey), ...constructorCalls(rootCalls, survey), ...providerCalls(survey)]
+  const calls = [...registrations(survey), ...constructorCalls(rootCalls, survey), ...callsByHand(survey)]
   const builds = survey.builds.flatMap(({ place, func, builder }) =>
     func && isAt(place, 'CallExpr') ? [{ place, func, label: builder.name }] : [],
   )
@@ -69,36 +69,39 @@ function registrations(survey: Survey): Call[] {
 }
 
 function helperAround(call: Place<CallExpr>, { containers }: Survey): FuncObject | undefined {
-  const routine = routineAround(call)
-  const func = routine && functionOf(routine)
+  const func = functionAround(call)
   const registers = libraryCalled(call, containers)?.registers.test(lastName(call.node.fun))
   return func && registers && returnsError(func) ? func : undefined
 }
 
-/** What providers and the composition root call to make a connection or a service. */
-function constructorCalls(rootCalls: readonly Call[], survey: Survey): Call[] {
-  const inProviders = [...survey.graphs.providerFunctions.keys()].flatMap(({ file, decl }) =>
-    callsIn(file, decl.body ?? decl, survey),
-  )
-  const makesService = ({ func }: Call): boolean => {
-    const result = func?.type.results[0]?.type
-    return !func || componentMadeBy(func) !== undefined || (!!result && survey.services.kindOf(result) !== undefined)
-  }
-  // An opener with one result has no error to drop.
-  return [...inProviders, ...rootCalls.filter(makesService)].filter(
-    ({ place, func }) => (func?.type.results.length ?? targetsOf(place).length) > 1,
-  )
+/** An opener with one result has no error to drop. */
+function hasSeveralResults({ place, func }: Call): boolean {
+  return (func?.type.results.length ?? targetsOf(place).length) > 1
 }
 
-/** A provider that is called by hand, anywhere. */
-function providerCalls({ files, graphs }: Survey): Call[] {
-  const names = new Set([...graphs.providerFunctions.keys()].map(({ name }) => name))
-  if (names.size === 0) return []
-  return [...files]
-    .flatMap((file) => findIdents(file, { pattern: CALL_AFTER_BLANK, accepts: (name) => names.has(name) }))
-    .flatMap((ident) => callOf(wholeName(ident)) ?? [])
-    .flatMap((place) => {
-      const func = repositoryFunction(place.file, place.node.fun)
-      return func && graphs.providerFunctions.has(func) ? [{ place, func, label: objectLabel(func) }] : []
-    })
+function makesService({ func }: Call, { services }: Survey): boolean {
+  const result = func?.type.results[0]?.type
+  return !func || componentMadeBy(func) !== undefined || (!!result && services.kindOf(result) !== undefined)
+}
+
+/** What providers and the composition root call to make a connection or a service. */
+function constructorCalls(rootCalls: readonly Call[], survey: Survey): Call[] {
+  const inProviders = [...survey.graphs.providerFunctions.keys()].flatMap((func) => callsInBody(func, survey))
+  return [...inProviders, ...rootCalls.filter((call) => makesService(call, survey))].filter(hasSeveralResults)
+}
+
+/** Wiring by hand, anywhere: a call of a provider, or of one service's constructor by another's. */
+function callsByHand(survey: Survey): Call[] {
+  const { providerFunctions } = survey.graphs
+  const names = new Set([...providerFunctions.keys()].map(({ name }) => name))
+  const accepts = (name: string): boolean => names.has(name) || mayConstruct(name)
+  const isWiring = (call: Call): boolean => {
+    if (call.func && providerFunctions.has(call.func)) return true
+    const caller = functionAround(call.place)
+    return !!caller && mayConstruct(caller.name) && !!componentMadeBy(caller) && makesService(call, survey)
+  }
+  return [...survey.files]
+    .flatMap((file) => findIdents(file, { pattern: CALL_AFTER_BLANK, accepts }))
+    .flatMap((ident) => callNamedBy(ident, survey) ?? [])
+    .filter((call) => hasSeveralResults(call) && isWiring(call))
 }

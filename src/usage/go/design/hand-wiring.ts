@@ -17,10 +17,13 @@ export function rootCalls(survey: Survey): Call[] {
 
 /** The constructors that no framework's graph has. */
 export function handWiredConstructors(calls: readonly Call[], { files, graphs, builds }: Survey): FuncObject[] {
-  const builders = new Set(builds.map(({ func }) => func))
+  const builders = new Set(builds.map(({ builder }) => builder.name))
   return [...new Set(calls.flatMap(({ func }) => func ?? []))].filter(
     (func) =>
-      files.has(func.file) && !graphs.providerFunctions.has(func) && !builders.has(func) && componentMadeBy(func),
+      files.has(func.file) &&
+      !graphs.providerFunctions.has(func) &&
+      !builders.has(objectLabel(func)) &&
+      componentMadeBy(func),
   )
 }
 

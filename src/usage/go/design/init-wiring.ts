@@ -9,7 +9,7 @@ import { isInit, userAt } from '../code/routines.js'
 import { lastName, originOf } from '../code/values.js'
 import type { ServiceGlobal } from '../globals/service-globals.js'
 import type { Survey } from '../survey.js'
-import { callsIn, mayConstruct, runsAtOnce, type Call } from './constructions.js'
+import { callsIn, callsInBody, mayConstruct, runsAtOnce, type Call } from './constructions.js'
 
 /** How many calls below `init` a connection is looked for. */
 const MAX_DEPTH = 3
@@ -23,10 +23,9 @@ export function findInitConstructions(globals: readonly ServiceGlobal[], survey:
 
   function opensConnection({ func }: Call, depth: number): boolean {
     if (!func) return true
-    if (depth === 0 || !func.decl.body) return false
+    if (depth === 0) return false
     const opens =
-      opening.get(func) ??
-      callsIn(func.file, func.decl.body, survey).some((it) => runsAtOnce(it) && opensConnection(it, depth - 1))
+      opening.get(func) ?? callsInBody(func, survey).some((it) => runsAtOnce(it) && opensConnection(it, depth - 1))
     opening.set(func, opens)
     return opens
   }

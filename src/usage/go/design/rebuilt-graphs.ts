@@ -2,7 +2,7 @@ import type { Expr, Node, Span } from '../../../go/syntax/ast.js'
 import { walk } from '../../../go/syntax/walk.js'
 import type { GraphRebuild } from '../../../wiring/usage.js'
 import { ancestorsOf, callOf, callsAround, encloses, isAt, locationAt, type Place } from '../code/place.js'
-import { functionOf, handlerAround, routineAround, userAt } from '../code/routines.js'
+import { functionAround, handlerAround, routineAround, userAt } from '../code/routines.js'
 import { referencesTo } from '../code/search.js'
 import { isNil, lastName, variableOf } from '../code/values.js'
 import type { Survey } from '../survey.js'
@@ -48,8 +48,7 @@ function repetitionOf(place: Place, inputs: readonly Expr[], helpers: number): G
   if (handler) return dependsOn(place, inputs, handler.node.type) ? undefined : 'per-request'
   const loop = loopAround(place)
   if (loop) return dependsOn(place, inputs, loop) ? undefined : 'in-loop'
-  const routine = routineAround(place)
-  const func = helpers > 0 && routine ? functionOf(routine) : undefined
+  const func = helpers > 0 ? functionAround(place) : undefined
   if (!func || dependsOn(place, inputs, func.decl.type)) return undefined
   const calls = referencesTo(func).flatMap((mention) => callOf(mention) ?? [])
   const isPerRequest = calls.some((call) => !runsOnce(call) && repetitionOf(call, [], helpers - 1) === 'per-request')

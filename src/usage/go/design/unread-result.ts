@@ -2,13 +2,13 @@ import type { CallExpr, Ident, Stmt } from '../../../go/syntax/ast.js'
 import { ancestorsOf, encloses, isAt, nearest, type Place } from '../code/place.js'
 import { routineAround } from '../code/routines.js'
 import { localReferences } from '../code/search.js'
-import { targetsOf, valueAssignedTo, variableOf } from '../code/values.js'
+import { isBlank, targetsOf, valueAssignedTo, variableOf } from '../code/values.js'
 
 /** Whether a result of the call is thrown away. A negative index counts from the last. */
 export function isDropped(call: Place<CallExpr>, index: number): boolean {
   if (isAt(call.parent, 'ExprStmt')) return true
   const target = targetsOf(call).at(index)
-  return target?.kind === 'Ident' && (target.name === '_' || isNeverRead(call, target))
+  return isBlank(target) || (target?.kind === 'Ident' && isNeverRead(call, target))
 }
 
 /** The variable is assigned again, or its function ends, before anything reads it. */
@@ -16,7 +16,8 @@ function isNeverRead(call: Place<CallExpr>, target: Ident): boolean {
   const variable = variableOf(call.file, target)
   const routine = routineAround(call)
   if (!variable?.local || !routine) return false
-  const mentions = localReferences(call.file, variable.ident, routine.node).filter((it) => !isBlankUse(it))
+  // `_ = x` only quiets the compiler.
+  const mentions = localReferences(call.file, variable.ident, routine.node).filter((it) => !isBlank(targetsOf(it)[0]))
   const owner = nearest(call, 'FuncLit', 'FuncDecl')?.node
   const sharedWithLiteral = mentions.some((it) => nearest(it, 'FuncLit', 'FuncDecl')?.node !== owner)
   if (sharedWithLiteral || (owner && !encloses(owner, variable.ident))) return false
@@ -27,12 +28,6 @@ function isNeverRead(call: Place<CallExpr>, target: Ident): boolean {
   if (!overwrite || !valueAssignedTo(next) || later.some((it) => it !== next && encloses(overwrite.node, it.node)))
     return false
   return surelyFollows(call, overwrite)
-}
-
-/** `_ = x` only quiets the compiler. */
-function isBlankUse(mention: Place<Ident>): boolean {
-  const [target] = targetsOf(mention)
-  return target?.kind === 'Ident' && target.name === '_'
 }
 
 /** The assignment is a later statement of the call's block, or the head of one, with no way out between them. */

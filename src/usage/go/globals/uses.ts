@@ -17,7 +17,7 @@ import {
   type Routine,
 } from '../code/routines.js'
 import { libraryReferences, referencesTo } from '../code/search.js'
-import { originOf, valueAssignedTo } from '../code/values.js'
+import { isBlank, originOf, targetsOf, valueAssignedTo } from '../code/values.js'
 import { isInRegistration, isRegistration } from '../library-calls.js'
 import type { Survey } from '../survey.js'
 import { asAccessor, isLazy } from './accessors.js'
@@ -85,7 +85,7 @@ function reachesOf(global: ServiceGlobal): Reach[] {
 function callsOfAccessor(accessor: FuncObject): Reach[] {
   return referencesTo(accessor)
     .flatMap((mention) => callOf(mention) ?? [])
-    .filter((call) => !isAt(call.parent, 'ExprStmt'))
+    .filter((call) => !isAt(call.parent, 'ExprStmt') && !isBlank(targetsOf(call)[0]))
     .map((place) => ({ place, accessor }))
 }
 
@@ -102,9 +102,12 @@ function methodCalledOnResult(place: Place<Expr>): boolean {
 function reachesService(place: Place<Expr>, global: ServiceGlobal, survey: Survey): boolean {
   if (isPartlyAssigned(place) || global.fills.some((fill) => fill.place === place)) return false
   if (global.kind === 'container' && isOnlyRegisteredWith(place, survey)) return false
-  const selector = global.kind === 'holder' ? selectorOn(place) : undefined
+  const selector = selectorOn(place)
   const selection = selector && place.file.selectionOf(selector.node)
-  return selection?.kind !== 'field' || survey.services.kindOf(selection.field.type) !== undefined
+  // A variable that is never filled can only lend the names of its methods, as Temporal's activities do.
+  if (selection?.kind === 'method') return global.fills.length > 0 || methodCalledOn(place) !== undefined
+  const isPart = global.kind === 'holder' && selection?.kind === 'field'
+  return !isPart || survey.services.kindOf(selection.field.type) !== undefined
 }
 
 function isOnlyRegisteredWith(place: Place<Expr>, { containers }: Survey): boolean {

@@ -2,7 +2,7 @@ import { isError, isNamed, namedOf } from '../../../go/types/inspect.js'
 import type { FuncObject } from '../../../go/types/model.js'
 import { SAMBER_DO } from '../catalog/containers.js'
 import { callOf, isAt, nearest, type Place } from '../code/place.js'
-import { functionOf, routineAround } from '../code/routines.js'
+import { functionAround } from '../code/routines.js'
 import { referencesTo } from '../code/search.js'
 import { isRepositoryType } from '../code/values.js'
 import type { Survey } from '../survey.js'
@@ -25,8 +25,7 @@ export function isRegisteredDoProvider(func: FuncObject, survey: Survey): boolea
 
 function isInProvider(place: Place, { containers }: Survey): boolean {
   const literal = nearest(place, 'FuncLit')
-  const routine = routineAround(place)
-  const func = routine && functionOf(routine)
+  const func = functionAround(place)
   const takesInjector = literal?.file.typeOf(literal.node).params.some(({ type }) => containers.ofType(type))
   return (takesInjector ?? false) || isInRegistration(place, containers) || (func !== undefined && isDoProvider(func))
 }

@@ -1,5 +1,5 @@
 import type { Expr, Span } from '../../../go/syntax/ast.js'
-import { isExported } from '../../../go/syntax/literals.js'
+
 import { namedOf } from '../../../go/types/inspect.js'
 import type { FuncObject, Parameter, StructField, Type } from '../../../go/types/model.js'
 import type { ContainerLibrary } from '../catalog/containers.js'
@@ -129,9 +129,7 @@ function statementEnd(place: Place): number {
 
 /** `x.field`, and for an embedded field also each receiver from which one of its members is selected. */
 function readsOf(field: StructField): Place<Expr>[] {
-  const { pkg } = field.file
-  const files = [...pkg.files, ...(isExported(field.name) ? pkg.program.filesImporting(pkg.path) : [])]
-  const direct = selectorsNamed(files, [field.name]).filter(({ file, node }) => {
+  const direct = selectorsNamed(field.file.pkg, field.name).filter(({ file, node }) => {
     const selection = file.selectionOf(node)
     return selection.kind === 'field' && selection.field.node === field.node
   })
