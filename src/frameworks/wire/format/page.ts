@@ -22,7 +22,9 @@ export class Page {
   private breaks = 0
   private apart = false
   private gap = ''
+  /** The line ends inside raw strings so far. */
   private tokenLines = 0
+  private readonly awaitingToken: { line: number }[] = []
 
   constructor(private readonly lineAt: (offset: number) => number) {}
 
@@ -39,6 +41,7 @@ export class Page {
   write(token: string): void {
     this.writeCommentsBefore(token)
     this.put(token)
+    for (const start of this.awaitingToken.splice(0)) start.line = this.rows.length + this.tokenLines
     const lineEnds = token.startsWith('`') ? token.split('\n').length - 1 : 0
     this.line += lineEnds
     this.tokenLines += lineEnds
@@ -72,9 +75,10 @@ export class Page {
 
   /** Runs `print`, and tells whether what it wrote takes several lines. */
   spansLines(print: () => void): boolean {
-    const before = this.rows.length + this.tokenLines + this.breaks
+    const start = { line: Infinity }
+    this.awaitingToken.push(start)
     print()
-    return this.rows.length + this.tokenLines > before
+    return this.rows.length + this.tokenLines > start.line
   }
 
   /** The length in bytes of the line so far. */
@@ -92,6 +96,7 @@ export class Page {
   private writeCommentsBefore(token: string): void {
     let last: Comment | undefined
     const { apart, breaks } = this
+    const rows = this.rows.length
     for (let next = this.dueComment(); next; next = this.dueComment()) {
       this.nextComment++
       this.writeComment(next, token, last === undefined)
@@ -100,7 +105,7 @@ export class Page {
     if (!last) return
     if (breaks > 0 || last.text.startsWith('//')) {
       this.breaks = Math.max(1, Math.min(this.line - this.writtenLine, MOST_BREAKS))
-      this.apart = apart
+      this.apart = apart && this.rows.length === rows
     } else this.space()
   }
 
