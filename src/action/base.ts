@@ -10,7 +10,7 @@ interface Base {
 }
 
 /** A base, or why there is rightly none. */
-type BaseChoice = Base | { readonly whyNone: string }
+export type BaseChoice = Base | { readonly whyNone: string }
 
 const OTHER_BASES = 'The input `base` names another base, and `base: none` checks without one.'
 

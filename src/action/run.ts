@@ -1,11 +1,12 @@
 import path from 'node:path'
+import type { CheckRequest } from '../check/request.js'
 import { runCheck } from '../check/run.js'
 import { createPullClient, type PullClient } from '../github/client.js'
 import { markerId } from '../github/markers.js'
 import { summarise } from '../report/markdown/summary.js'
 import type { Env } from '../snapshot/git.js'
 import { containingFolder, findGitRoot, locate } from '../snapshot/open.js'
-import { chooseBase } from './base.js'
+import { chooseBase, type BaseChoice } from './base.js'
 import { Checkout } from './checkout.js'
 import { withGitConfig } from './git-env.js'
 import { readInputs, TOKEN_VARIABLE, type Inputs } from './inputs.js'
@@ -30,32 +31,13 @@ export async function checkAndPublish(runnerEnv: Env, cwd: string): Promise<'pas
   const env = childEnv(runnerEnv, gitRoot ?? workspace)
   const checkout = gitRoot ? new Checkout(gitRoot, { env, serverUrl: job.serverUrl, token: inputs.token }) : undefined
   const site = siteOf(job, checkout)
-  const choice = chooseBase(job, inputs.base, checkout)
-  const base = 'commit' in choice ? choice : undefined
-  log(
-    'commit' in choice
-      ? `Base: ${choice.label} (${choice.commit})`
-      : `No base, as ${choice.whyNone}. Every finding counts.`,
-  )
+  const base = announced(chooseBase(job, inputs.base, checkout))
 
   const client = clientFor(job, inputs)
   const allowBreaking = base !== undefined && (await allowsBreaking(event, inputs.allowBreakingLabel, client))
-  const { config, tags, failOn, all, offline } = inputs
-  const place = { cwd: workspace, confinedTo: workspace, path: inputs.path }
-  const report = await runCheck({
-    ...place,
-    env,
-    base,
-    config,
-    tags,
-    failOn,
-    all,
-    offline,
-    allowBreaking,
-    progress: log,
-  })
+  const report = await runCheck({ ...requestOf(inputs, workspace), env, base, allowBreaking })
 
-  const summary = summarise(report, site)
+  const summary = summarise(report, site, inputs.allowBreakingLabel)
   await showResults(report, summary, site)
   if (event.kind === 'pull' && (inputs.comment || inputs.review)) {
     if (client) await postComments({ client, scope: scopeOf(job, inputs), report, summary, site, wanted: inputs })
@@ -63,6 +45,17 @@ export async function checkAndPublish(runnerEnv: Env, cwd: string): Promise<'pas
   }
   writeReportFiles(report, inputs, workspace)
   return report.failed ? 'failed' : 'passed'
+}
+
+function announced(choice: BaseChoice): CheckRequest['base'] {
+  if ('commit' in choice) log(`Base: ${choice.label} (${choice.commit})`)
+  else log(`No base, as ${choice.whyNone}. Every finding counts.`)
+  return 'commit' in choice ? choice : undefined
+}
+
+function requestOf(inputs: Inputs, workspace: string): Omit<CheckRequest, 'env' | 'allowBreaking'> {
+  const { config, tags, failOn, all, offline } = inputs
+  return { cwd: workspace, confinedTo: workspace, path: inputs.path, config, tags, failOn, all, offline, progress: log }
 }
 
 /** For git and go, which need no token. In a container job the clone has another owner, and git would refuse it. */

@@ -23,7 +23,7 @@ export function headline([first, ...others]: Entry): string {
 
 /** List items for the uses, if the entry has several, and for the related places. */
 export function placeList(entry: Entry, site: Site): string[] {
-  const item = ({ at, message }: Related): string => `${placeLink(at, site)} ${prose(message)}`
+  const item = ({ at, message }: Related): string => `${placeLink(at, site)}: ${prose(message)}`
   const related = uniqueBy(
     entry.flatMap((finding) => finding.related),
     (it) => JSON.stringify(it),

@@ -15,14 +15,14 @@ interface InlineComment {
 /** What is wrong, where else to look, why it matters and what to do. The first line is the headline. */
 export function renderInlineComment({ entry, elsewhere, fix }: InlineComment, site: Site): string {
   const [{ rule, severity, help }] = entry
-  const own = elsewhere && entry.length === 1 ? [`- ${placeLink(elsewhere, site)} is where this shows`] : []
+  const own = elsewhere && entry.length === 1 ? [`- ${placeLink(elsewhere, site)}: reported here`] : []
   return paragraphs(
     `${ICONS[severity]} **${headline(entry)}**`,
     [...own, ...placeList(entry, site)].join('\n'),
     `**Why it matters:** ${prose(ruleById(rule).why)}`,
     `**What to do:** ${prose(help)}`,
     fix,
-    `<sub>di-check ${severity} · ${code(`di-check rules ${rule}`)} explains this rule</sub>`,
+    `<sub>${severity} · ${rule} · ${code(`di-check rules ${rule}`)} has examples</sub>`,
   )
 }
 

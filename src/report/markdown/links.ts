@@ -20,7 +20,14 @@ export function placeLink(at: Location, site: Site): string {
   const shown = site.locate(at)
   const { file, line } = shown ?? at
   const url = `${site.repositoryUrl}/blob/${shown ? site.shownCommit : site.checkedCommit}/${urlPath(file)}#L${line}`
-  return `[${code(`${file}:${line}`)}](${url})`
+  return `[${linkText(`${file}:${line}`)}](${url})`
+}
+
+/** An unusual name goes in a code span, less its backticks: parsers disagree on where such a link's text ends. */
+function linkText(place: string): string {
+  return /^[\w./-]+:\d+$/.test(place)
+    ? place.replace(/(?<![a-z\d])_|_(?![a-z\d])/gi, '\\_')
+    : code(place.replaceAll('`', "'"))
 }
 
 export function commitLink(commit: string, site: Site): string {

@@ -41,10 +41,10 @@ function ruleSections(entries: readonly Entry[], site: Site): Section[] {
 
 function entryItem(entry: Entry, site: Site): string {
   const [first] = entry
-  const place = entry.length === 1 ? `${placeLink(first.at, site)} ` : ''
+  const place = entry.length === 1 ? ` · ${placeLink(first.at, site)}` : ''
   const age = entry.some((finding) => finding.new) ? '' : ' (already on the base)'
   const details = [prose(first.help), ...placeList(entry, site)]
-  return [`- ${place}**${headline(entry)}**${age}\\`, ...details.map((line) => `  ${line}`)].join('\n')
+  return [`- **${headline(entry)}**${place}${age}\\`, ...details.map((line) => `  ${line}`)].join('\n')
 }
 
 function fixItems(findings: readonly Finding[], report: Report): string[] {

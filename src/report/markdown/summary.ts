@@ -20,13 +20,14 @@ interface Room {
   readonly whereTheRestIs: string
 }
 
-export function summarise(report: Report, site: Site): Summary {
+/** `label` is the one that would allow a breaking change, or is empty. */
+export function summarise(report: Report, site: Site, label: string): Summary {
   const sections = summarySections(report, site)
   const hasNews =
     report.findings.some((finding) => finding.counts) ||
     (report.base?.fixed ?? 0) > 0 ||
     sections.some((section) => !section.folded && section.items.length > 0)
-  return { verdict: renderVerdict(report), sections, coverage: renderCoverage(report, site), hasNews }
+  return { verdict: renderVerdict(report, label), sections, coverage: renderCoverage(report, site), hasNews }
 }
 
 /** Remarks are Markdown about the run itself, shown under the verdict. */

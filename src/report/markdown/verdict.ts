@@ -5,7 +5,7 @@ import { code, paragraphs, prose } from './syntax.js'
 
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'notice']
 
-export function renderVerdict(report: Report): string {
+export function renderVerdict(report: Report, label: string): string {
   const counting = report.findings.filter((finding) => finding.counts)
   const tally = SEVERITIES.flatMap((severity) => {
     const count = counting.filter((finding) => finding.severity === severity).length
@@ -15,7 +15,14 @@ export function renderVerdict(report: Report): string {
   const title = report.failed
     ? `❌ di-check failed${where}: ${tally}`
     : `✅ di-check passed${where}${tally && `, with ${tally}`}`
-  return paragraphs(`### ${title}`, report.files === 0 ? 'It found no Go or TypeScript to check.' : history(report))
+  const canAllow =
+    label !== '' && counting.some((it) => it.rule === 'breaking-provider-set' && it.severity !== 'notice')
+  return paragraphs(
+    `### ${title}`,
+    report.files === 0 ? 'It found no Go or TypeScript to check.' : undefined,
+    history(report),
+    canAllow ? `If the breaking change is meant, add the label ${code(label)}.` : undefined,
+  )
 }
 
 /** How many findings the change mends, and how many it is not to blame for. */
