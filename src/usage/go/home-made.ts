@@ -5,6 +5,7 @@ import { containerLibraryAt } from './catalog/containers.js'
 import { hasBehaviour, isConnection, isHelperType } from './type-traits.js'
 
 const CONTAINER_NAME = /([cC]ontainer|[lL]ocator|[iI]njector|^([sS]ervices?|[aA]pp|[dD]ependency|DI)?[rR]egistry)$/
+const PLAIN_NAME = /^(app|services?|di|ioc|dependency)?(container|locator)$/i
 const LIFECYCLE_METHOD =
   /^(must)?(close|shutdown|stop|clean|dispose|init|setup|build|wire|start|health|register|set|with)/i
 const LOOKUP_METHOD = /^(Must)?(Get|Resolve|Lookup|Make|Invoke)$/
@@ -29,7 +30,8 @@ function onlyHoldsServices(object: TypeObject): boolean {
     const saysServices = object.name !== 'Registry' && object.name !== 'registry'
     return saysServices && methods.some(({ name }) => LOOKUP_METHOD.test(name)) && methods.some(takesAnything)
   }
-  return held.length > 1 && held.every(looksLikeService) && methods.every(onlyKeepsHouse)
+  const fewest = PLAIN_NAME.test(object.name) ? 1 : 2
+  return held.length >= fewest && held.every(looksLikeService) && methods.every(onlyKeepsHouse)
 }
 
 function isLibraryContainer(type: Type): boolean {

@@ -22,23 +22,56 @@ interface GoUsageInput {
   readonly wirings: readonly Wiring[]
 }
 
-/** How the Go code outside the graphs treats services and containers. Needs no third-party source, and asks for none. */
+type Readers = { readonly [List in keyof Usage]: () => Usage[List] }
+
+/**
+ * How the Go code outside the graphs treats services and containers, in each build that is checked. A list is worked
+ * out only when it is read. Needs no third-party source, and asks for none.
+ */
 export function readGoUsage({ program, options, wirings }: GoUsageInput): Usage {
-  const survey = surveyOf(program, options, wirings)
-  const globals = findServiceGlobals(survey)
-  const calls = rootCalls(survey)
-  const handWired = handWiredConstructors(calls, survey)
+  const programs = new Set([program, ...options.tagSets.map((tags) => program.workspace.view({ tags }))])
+  const builds = [...programs].map((view) => readersFor(view, options, wirings))
+  const gather = <Fact>(reader: (readers: Readers) => () => readonly Fact[]): Fact[] =>
+    uniqueBy(
+      builds.flatMap((readers) => reader(readers)()),
+      (fact) => JSON.stringify(fact),
+    )
+  // prettier-ignore
   return {
-    globalUses: findGlobalUses(globals, survey),
-    containerHolders: findContainerHolders(survey),
-    locatorCalls: findLocatorCalls(survey),
-    initConstructions: findInitConstructions(globals, survey),
-    hiddenConstructions: uniqueBy(
-      [...findOwnConnections(survey), ...findOwnServices(handWired, survey)],
-      ({ at, user, callee }) => `${at.file} ${user} ${callee}`,
-    ),
-    graphRebuilds: findGraphRebuilds(survey),
-    droppedResults: findDroppedResults(calls, survey),
-    handWired: handWired.map(asProvider),
+    get globalUses() { return gather((it) => it.globalUses) },
+    get containerHolders() { return gather((it) => it.containerHolders) },
+    get locatorCalls() { return gather((it) => it.locatorCalls) },
+    get initConstructions() { return gather((it) => it.initConstructions) },
+    get hiddenConstructions() { return gather((it) => it.hiddenConstructions) },
+    get graphRebuilds() { return gather((it) => it.graphRebuilds) },
+    get droppedResults() { return gather((it) => it.droppedResults) },
+    get handWired() { return gather((it) => it.handWired) },
   }
+}
+
+function readersFor(program: GoProgram, options: AnalysisOptions, wirings: readonly Wiring[]): Readers {
+  const survey = once(() => surveyOf(program, options, wirings))
+  const globals = once(() => findServiceGlobals(survey()))
+  const calls = once(() => rootCalls(survey()))
+  const handWired = once(() => handWiredConstructors(calls(), survey()))
+  return {
+    globalUses: once(() => findGlobalUses(globals(), survey())),
+    containerHolders: once(() => findContainerHolders(survey())),
+    locatorCalls: once(() => findLocatorCalls(survey())),
+    initConstructions: once(() => findInitConstructions(globals(), survey())),
+    hiddenConstructions: once(() =>
+      uniqueBy(
+        [...findOwnConnections(survey()), ...findOwnServices(handWired(), survey())],
+        ({ at, user, callee }) => `${at.file} ${user} ${callee}`,
+      ),
+    ),
+    graphRebuilds: once(() => findGraphRebuilds(survey())),
+    droppedResults: once(() => findDroppedResults(calls(), survey())),
+    handWired: once(() => handWired().map(asProvider)),
+  }
+}
+
+function once<T extends object>(compute: () => T): () => T {
+  let value: T | undefined
+  return () => (value ??= compute())
 }

@@ -3,7 +3,8 @@ import type { Expr, Ident, SelectorExpr, Span } from '../../../go/syntax/ast.js'
 import { isExported } from '../../../go/syntax/literals.js'
 import type { DeclaredObject, FuncObject } from '../../../go/types/model.js'
 import { append, groupBy } from '../../../wiring/collections.js'
-import { isAt, visit, type Place } from './place.js'
+import { ancestorsOf, isAt, visit, type Place } from './place.js'
+import { targetsOf, variableOf } from './values.js'
 
 // Every search starts in the text, so that only the bodies in which a name occurs are ever parsed.
 
@@ -180,4 +181,12 @@ export function localReferences(file: GoFile, declared: Ident, within: Span): Pl
       isReference(ident) &&
       file.objectOf(ident.node) === object,
   )
+}
+
+/** The mentions of the local variable that this value is put in. */
+export function mentionsOfCopy(place: Place<Expr>): Place<Ident>[] {
+  const [target] = targetsOf(place)
+  const copy = target && variableOf(place.file, target)
+  const scope = ancestorsOf(place).at(-1)
+  return copy?.local && scope ? localReferences(place.file, copy.ident, scope.node) : []
 }

@@ -1,5 +1,7 @@
-import type { Expr, Node, Span } from '../../../go/syntax/ast.js'
+import type { GoFile } from '../../../go/packages/model.js'
+import type { Expr, ForStmt, Node, RangeStmt, Span } from '../../../go/syntax/ast.js'
 import { walk } from '../../../go/syntax/walk.js'
+import type { VarObject } from '../../../go/types/model.js'
 import type { GraphRebuild } from '../../../wiring/usage.js'
 import { ancestorsOf, callOf, callsAround, encloses, isAt, locationAt, type Place } from '../code/place.js'
 import { functionAround, handlerAround, routineAround, userAt } from '../code/routines.js'
@@ -9,8 +11,6 @@ import type { Survey } from '../survey.js'
 
 /** How many helpers may lie between a handler and the call that builds. */
 const MAX_HELPERS = 2
-/** How many variables a value of the request is followed through. */
-const MAX_VARIABLES = 64
 
 export function findGraphRebuilds({ builds, files }: Survey): GraphRebuild[] {
   const builders = new Set<Node | undefined>(builds.map(({ func }) => func?.decl))
@@ -29,34 +29,29 @@ function argumentsOf({ node }: Place<Expr>): readonly Expr[] {
 
 /** In a `sync.Once`, or only while something is still nil. */
 function runsOnce(place: Place): boolean {
-  const isNilTest = (test: Expr): boolean => test.kind === 'BinaryExpr' && test.op === '==' && isNil(test.y)
+  const isUnsetTest = (test: Expr): boolean =>
+    test.kind === 'BinaryExpr' && test.op === '==' && isNil(test.y) && lastName(test.x) !== 'err'
   return (
     callsAround(place).some(({ node }) => /^(Do|OnceValues?|OnceFunc)$/.test(lastName(node.fun))) ||
-    ancestorsOf(place).some(
-      (above) => isAt(above, 'IfStmt') && isNilTest(above.node.cond) && lastName(testedIn(above.node.cond)) !== 'err',
-    )
+    ancestorsOf(place).some((above) => isAt(above, 'IfStmt') && isUnsetTest(above.node.cond))
   )
-}
-
-function testedIn(test: Expr): Expr {
-  return test.kind === 'BinaryExpr' ? test.x : test
 }
 
 /** An injector that takes a value of the request or of the loop builds something new each time, as it should. */
 function repetitionOf(place: Place, inputs: readonly Expr[], helpers: number): GraphRebuild['repeated'] | undefined {
   const handler = handlerAround(place)
-  if (handler) return dependsOn(place, inputs, handler.node.type) ? undefined : 'per-request'
+  if (handler) return takesParameter(place, inputs, handler.node.type) ? undefined : 'per-request'
   const loop = loopAround(place)
-  if (loop) return dependsOn(place, inputs, loop) ? undefined : 'in-loop'
+  if (loop) return takesValueOfTurn(place, inputs, loop) ? undefined : 'in-loop'
   const func = helpers > 0 ? functionAround(place) : undefined
-  if (!func || dependsOn(place, inputs, func.decl.type)) return undefined
+  if (!func || takesParameter(place, inputs, func.decl.type)) return undefined
   const calls = referencesTo(func).flatMap((mention) => callOf(mention) ?? [])
   const isPerRequest = calls.some((call) => !runsOnce(call) && repetitionOf(call, [], helpers - 1) === 'per-request')
   return isPerRequest ? 'per-request' : undefined
 }
 
-/** The head of the innermost loop whose body runs this place. */
-function loopAround(place: Place): Span | undefined {
+/** The innermost loop whose body runs this place. */
+function loopAround(place: Place): ForStmt | RangeStmt | undefined {
   for (const above of ancestorsOf(place)) {
     if (isAt(above, 'FuncLit') && !callOf(above)) return undefined
     if (isAt(above, 'ForStmt', 'RangeStmt') && encloses(above.node.body, place.node)) return above.node
@@ -64,19 +59,32 @@ function loopAround(place: Place): Span | undefined {
   return undefined
 }
 
-/** Whether the values come from a variable that is declared in `source`. */
-function dependsOn({ file }: Place, values: readonly Expr[], source: Span): boolean {
+/** A variable with no value of its own is filled through a pointer, as by a decoder of the request. */
+function takesParameter({ file }: Place, inputs: readonly Expr[], signature: Span): boolean {
+  return sourcesOf(file, inputs).some(
+    ({ ident, value }) => encloses(signature, ident) || (!value && ident.pos > signature.end),
+  )
+}
+
+/** The loop's own variables, and what its body receives or fetches. */
+function takesValueOfTurn({ file }: Place, inputs: readonly Expr[], loop: ForStmt | RangeStmt): boolean {
+  return sourcesOf(file, inputs)
+    .filter(({ ident }) => encloses(loop, ident))
+    .some(({ ident, value }) => !value || ident.pos < loop.body.pos || /^(Call|Unary)Expr$/.test(value.kind))
+}
+
+/** The local variables that the values are made from, directly or through others. */
+function sourcesOf(file: GoFile, values: readonly Expr[]): VarObject[] {
+  const sources = new Set<VarObject>()
   const pending = [...values]
-  let depends = false
   for (const value of pending) {
     walk(value, (node, parent) => {
       const isMember = parent?.kind === 'SelectorExpr' && parent.sel === node
       const variable = node.kind === 'Ident' && !isMember ? variableOf(file, node) : undefined
-      if (!variable?.local) return
-      // A variable with no value of its own is filled through a pointer, as by a decoder of the request.
-      if (encloses(source, variable.ident) || (!variable.value && variable.ident.pos > source.pos)) depends = true
-      else if (variable.value && pending.length < MAX_VARIABLES) pending.push(variable.value)
+      if (!variable?.local || sources.has(variable)) return
+      sources.add(variable)
+      if (variable.value) pending.push(variable.value)
     })
   }
-  return depends
+  return [...sources]
 }

@@ -16,7 +16,7 @@ import {
   userAt,
   type Routine,
 } from '../code/routines.js'
-import { libraryReferences, referencesTo } from '../code/search.js'
+import { libraryReferences, mentionsOfCopy, referencesTo } from '../code/search.js'
 import { isBlank, originOf, targetsOf, valueAssignedTo } from '../code/values.js'
 import { isInRegistration, isRegistration } from '../library-calls.js'
 import type { Survey } from '../survey.js'
@@ -89,14 +89,10 @@ function callsOfAccessor(accessor: FuncObject): Reach[] {
     .map((place) => ({ place, accessor }))
 }
 
+/** `g.M()`, `g().M()`, or the same on a local copy. Whoever calls an accessor wants the service. */
 function callsMethod({ place, accessor }: Reach): boolean {
-  return methodCalledOn(place) !== undefined || accessor !== undefined || methodCalledOnResult(place)
-}
-
-/** `g().M()` and `g.Load().M()`. */
-function methodCalledOnResult(place: Place<Expr>): boolean {
-  const call = callOf(place)
-  return call !== undefined && methodCalledOn(call) !== undefined
+  const value = callOf(place) ?? place
+  return accessor !== undefined || [value, ...mentionsOfCopy(value)].some((it) => methodCalledOn(it) !== undefined)
 }
 
 function reachesService(place: Place<Expr>, global: ServiceGlobal, survey: Survey): boolean {

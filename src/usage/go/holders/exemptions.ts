@@ -1,15 +1,21 @@
 import { isError, isNamed, namedOf } from '../../../go/types/inspect.js'
-import type { FuncObject } from '../../../go/types/model.js'
+import type { FuncObject, Signature } from '../../../go/types/model.js'
 import { SAMBER_DO } from '../catalog/containers.js'
 import { callOf, isAt, nearest, type Place } from '../code/place.js'
-import { functionAround } from '../code/routines.js'
+import { functionAround, functionOf, type Routine } from '../code/routines.js'
 import { referencesTo } from '../code/search.js'
 import { isRepositoryType } from '../code/values.js'
 import type { Survey } from '../survey.js'
 import { isInRegistration } from '../library-calls.js'
 
+export function hasDictatedSignature(routine: Routine, survey: Survey): boolean {
+  if (isAt(routine, 'FuncLit')) return isDoProvider(routine.file.typeOf(routine.node))
+  const func = functionOf(routine)
+  return func !== undefined && (isRegisteredDoProvider(func, survey) || isFrameworkCallback(func))
+}
+
 /** Has the shape of a samber/do provider: `func([ctx,] injector) (T, error)`. */
-export function isDoProvider({ type: { params, results } }: FuncObject): boolean {
+export function isDoProvider({ params, results }: Signature): boolean {
   const [first] = params
   const [injector, ...rest] = first && isNamed(first.type, 'context', 'Context') ? params.slice(1) : params
   const takesInjector = injector && rest.length === 0 && SAMBER_DO.paths.includes(namedOf(injector.type)?.path ?? '')
@@ -17,8 +23,8 @@ export function isDoProvider({ type: { params, results } }: FuncObject): boolean
 }
 
 /** The shape is not enough for a function that the application only ever calls itself. */
-export function isRegisteredDoProvider(func: FuncObject, survey: Survey): boolean {
-  if (!isDoProvider(func)) return false
+function isRegisteredDoProvider(func: FuncObject, survey: Survey): boolean {
+  if (!isDoProvider(func.type)) return false
   const mentions = survey.graphs.providerFunctions.has(func) ? [] : referencesTo(func)
   return mentions.length === 0 || mentions.some((mention) => !callOf(mention) || isInProvider(mention, survey))
 }
@@ -27,11 +33,13 @@ function isInProvider(place: Place, { containers }: Survey): boolean {
   const literal = nearest(place, 'FuncLit')
   const func = functionAround(place)
   const takesInjector = literal?.file.typeOf(literal.node).params.some(({ type }) => containers.ofType(type))
-  return (takesInjector ?? false) || isInRegistration(place, containers) || (func !== undefined && isDoProvider(func))
+  return (
+    (takesInjector ?? false) || isInRegistration(place, containers) || (func !== undefined && isDoProvider(func.type))
+  )
 }
 
 /** It fills a field of a third-party struct, so that library dictates its signature. */
-export function isFrameworkCallback(func: FuncObject): boolean {
+function isFrameworkCallback(func: FuncObject): boolean {
   return referencesTo(func).some(({ file, parent }) => {
     const literal = isAt(parent, 'KeyValueExpr') ? parent.parent : undefined
     const type = isAt(literal, 'CompositeLit') ? namedOf(file.typeOf(literal.node)) : undefined

@@ -1,10 +1,9 @@
 import type { Expr, Span } from '../../../go/syntax/ast.js'
 
-import { namedOf } from '../../../go/types/inspect.js'
-import type { FuncObject, Parameter, StructField, Type } from '../../../go/types/model.js'
+import type { DeclaredObject, FuncObject, Parameter, StructField, Type } from '../../../go/types/model.js'
 import type { ContainerLibrary } from '../catalog/containers.js'
-import { encloses, isAt, nearest, selectorOn, type Place } from '../code/place.js'
-import { handlerAround, routineOf } from '../code/routines.js'
+import { encloses, isAt, selectorOn, type Place } from '../code/place.js'
+import { handlerAround, routineAround, routineOf, type Routine } from '../code/routines.js'
 import { localReferences, selectorsNamed } from '../code/search.js'
 import { writtenTypeArguments } from '../library-calls.js'
 import type { Survey } from '../survey.js'
@@ -36,8 +35,7 @@ export class Flows {
 
   constructor(private readonly survey: Survey) {}
 
-  ofParameter(func: FuncObject, { file, ident }: Parameter, library: ContainerLibrary): Flow {
-    const { body } = func.decl
+  ofParameter({ node: { body } }: Routine, { file, ident }: Parameter, library: ContainerLibrary): Flow {
     if (!ident || !body || ident.name === '_') return NOTHING
     return this.follow(ident, () => localReferences(file, ident, body), library)
   }
@@ -80,7 +78,7 @@ export class Flows {
 
   /** The field of a builder, whose methods only register, or of a wrapper that is itself the container. */
   onlyWires(field: StructField, library: ContainerLibrary): boolean {
-    const owner = field.file.objects.find((it) => it.kind === 'type' && it.spec && encloses(it.spec, field.span))
+    const owner = ownerOf(field)
     if (owner && this.survey.containers.ofType(owner.type)) return true
     const flow = this.ofField(field, library)
     return flow.registrations.length > 0 && strayLookups(flow).length === 0
@@ -89,7 +87,7 @@ export class Flows {
   private ofCall({ place, callee, index }: ContainerUse & { kind: 'passes' }, library: ContainerLibrary): Flow {
     const parameter = callee.type.params[index]
     if (!parameter) return NOTHING
-    const inner = this.ofParameter(callee, parameter, library)
+    const inner = this.ofParameter(routineOf(callee), parameter, library)
     const registered = inner.registrations.every(({ types }) => types.length > 0) ? typesOf(inner.registrations) : []
     const registrations = inner.registrations.length > 0 ? [{ place, types: registered }] : []
     if (this.survey.root.has(routineOf(callee))) return { ...NOTHING, registrations }
@@ -99,7 +97,7 @@ export class Flows {
     return {
       registrations,
       lookups: stray.length > 0 ? [{ place, types, through: callee }] : [],
-      kept: isDoProvider(callee) ? [] : inner.kept.slice(0, 1).map((kept) => ({ ...kept, through: callee })),
+      kept: isDoProvider(callee.type) ? [] : inner.kept.slice(0, 1).map((kept) => ({ ...kept, through: callee })),
     }
   }
 }
@@ -111,13 +109,12 @@ export function typesOf(lookups: readonly Lookup[]): Type[] {
 /** The look-ups that do more than build or start what is registered beside them. */
 export function strayLookups({ lookups, registrations }: Flow): Lookup[] {
   const registered = new Set(typesOf(registrations).map(({ id }) => id))
+  const lastRegistration = new Map(registrations.map(({ place }) => [routineAround(place)?.node, statementEnd(place)]))
   const isOpenEnded = registrations.some(({ types }) => types.length === 0)
   return lookups.filter(({ place, types }) => {
     if (handlerAround(place)) return true
-    const func = nearest(place, 'FuncDecl')?.node
-    const builds = registrations.some(
-      (it) => nearest(it.place, 'FuncDecl')?.node === func && place.node.pos < statementEnd(it.place),
-    )
+    const routine = routineAround(place)?.node
+    const builds = routine !== undefined && place.node.pos < (lastRegistration.get(routine) ?? 0)
     const starts = types.length === 0 || isOpenEnded || types.some(({ id }) => registered.has(id))
     return registrations.length === 0 || !(builds || starts)
   })
@@ -137,8 +134,8 @@ function readsOf(field: StructField): Place<Expr>[] {
 }
 
 function promotingReceivers(field: StructField): Place<Expr>[] {
-  const owner = field.file.objects.find((it) => it.kind === 'type' && it.spec && encloses(it.spec, field.span))
-  const methods = owner && namedOf(owner.type) ? field.file.pkg.methodsOf(owner.name) : []
+  const owner = ownerOf(field)
+  const methods = owner ? field.file.pkg.methodsOf(owner.name) : []
   return methods
     .flatMap(({ file, decl: { receiver, body } }) =>
       receiver?.names[0] && body ? localReferences(file, receiver.names[0], body) : [],
@@ -149,4 +146,8 @@ function promotingReceivers(field: StructField): Place<Expr>[] {
       if (!selection || selection.kind === 'none') return false
       return selection.kind === 'unknown' || selection.through[0]?.node === field.node
     })
+}
+
+function ownerOf({ file, span }: StructField): DeclaredObject | undefined {
+  return file.objects.find((it) => it.kind === 'type' && it.spec && encloses(it.spec, span))
 }

@@ -1,19 +1,27 @@
 import type { Field } from '../../../go/syntax/ast.js'
 import { locate } from '../../../go/syntax/position.js'
-import { fieldsOf } from '../../../go/types/inspect.js'
+import { fieldsOf, namedOf } from '../../../go/types/inspect.js'
 import { objectLabel, typeLabel } from '../../../go/types/label.js'
-import type { FuncObject, Parameter, StructField, TypeObject } from '../../../go/types/model.js'
+import type { Parameter, StructField, TypeObject } from '../../../go/types/model.js'
 import { uniqueBy } from '../../../wiring/collections.js'
 import type { ContainerHolder } from '../../../wiring/usage.js'
 import type { ContainerLibrary } from '../catalog/containers.js'
 import { isAt, type Place } from '../code/place.js'
-import { functionOf, handlerAround, named, routineOf } from '../code/routines.js'
+import {
+  functionAround,
+  functionOf,
+  handlerAround,
+  named,
+  routineAround,
+  routineName,
+  type Routine,
+} from '../code/routines.js'
 import { referencesTo } from '../code/search.js'
 import { symbolOf } from '../code/values.js'
 import { withPointer } from '../container-types.js'
 import { namedType } from '../library-calls.js'
 import type { Survey } from '../survey.js'
-import { isFrameworkCallback, isRegisteredDoProvider } from './exemptions.js'
+import { hasDictatedSignature } from './exemptions.js'
 import { Flows, strayLookups, typesOf, type Flow, type Lookup } from './flow.js'
 
 /** What is wrong with one parameter or field. */
@@ -30,27 +38,32 @@ export function findContainerHolders(survey: Survey): ContainerHolder[] {
     .filter(({ file }) => survey.files.has(file))
   const holders: ContainerHolder[] = []
   const filledByParameter = new Set<Field>()
-  for (const [func, parameter] of declared.flatMap(parametersAt)) {
+  for (const [routine, parameter] of declared.flatMap(parametersAt)) {
     const library = survey.containers.ofType(parameter.type)
-    const fault = library && parameterFault(func, flows.ofParameter(func, parameter, library), survey)
+    const fault = library && parameterFault(routine, flows.ofParameter(routine, parameter, library), survey)
     if (!fault) continue
     const fields = fault.kept.flatMap(({ field }) => field ?? [])
     for (const { node } of fields) filledByParameter.add(node)
     const later = fields.flatMap((field) => flows.ofField(field, library).lookups)
-    holders.push(holder('parameter', parameter, func, { ...fault, lookups: [...fault.lookups, ...later] }))
+    holders.push(
+      holder('parameter', parameter, routineName(routine), { ...fault, lookups: [...fault.lookups, ...later] }),
+    )
   }
   for (const [owner, field] of declared.filter(({ node }) => !filledByParameter.has(node)).flatMap(fieldsAt)) {
     const library = survey.containers.ofType(field.type)
     const fault = library && fieldFault(owner, field, library, flows, survey)
-    if (fault) holders.push(holder('field', field, owner, fault))
+    if (fault) holders.push(holder('field', field, objectLabel(owner), fault))
   }
   return holders
 }
 
-function parametersAt({ node, parent }: Place<Field>): [FuncObject, Parameter][] {
-  const decl = parent?.parent
-  const func = isAt(parent, 'FuncType') && isAt(decl, 'FuncDecl') ? functionOf(decl) : undefined
-  return func?.type.params.filter((it) => it.node === node).map((parameter) => [func, parameter]) ?? []
+/** A literal is a callback, whose signature its taker dictates, unless a package variable names it. */
+function parametersAt({ file, node, parent }: Place<Field>): [Routine, Parameter][] {
+  const routine = isAt(parent, 'FuncType') ? parent.parent : undefined
+  if (!isAt(routine, 'FuncDecl', 'FuncLit')) return []
+  const isNamedLiteral = isAt(routine.parent, 'ValueSpec') && routineAround(routine) === routine
+  const signature = isAt(routine, 'FuncLit') && isNamedLiteral ? file.typeOf(routine.node) : functionOf(routine)?.type
+  return signature?.params.filter((it) => it.node === node).map((parameter) => [routine, parameter]) ?? []
 }
 
 function fieldsAt({ file, node, parent }: Place<Field>): [TypeObject, StructField][] {
@@ -61,11 +74,10 @@ function fieldsAt({ file, node, parent }: Place<Field>): [TypeObject, StructFiel
 }
 
 /** Wiring code may do as it likes, except in the request handlers that it makes. */
-function parameterFault(func: FuncObject, flow: Flow, survey: Survey): Fault | undefined {
+function parameterFault(routine: Routine, flow: Flow, survey: Survey): Fault | undefined {
   const lookups = strayLookups(flow)
   if (lookups.length === 0 && flow.kept.length === 0) return undefined
-  const wires = survey.root.has(routineOf(func)) || isRegisteredDoProvider(func, survey) || isFrameworkCallback(func)
-  if (wires) return perRequest(lookups)
+  if (survey.root.has(routine) || hasDictatedSignature(routine, survey)) return perRequest(lookups)
   // Beside a registration, the container goes into the service that is registered, whose field is the thing to mend.
   const kept = flow.kept.filter(({ field }) => !field || flow.registrations.length === 0)
   return lookups.length > 0 || kept.length > 0 ? { lookups, kept } : undefined
@@ -93,15 +105,17 @@ function belongsToRoot(owner: TypeObject, { root, graphs }: Survey): boolean {
   if (root.hasFile(owner.file)) return true
   if (!root.mayReach(owner.file) || graphs.provides(symbolOf({ path: owner.file.pkg.path, name: owner.name })))
     return false
-  return referencesTo(owner).some(
-    (mention) => mention.file.pkg === owner.file.pkg && !isAt(mention.parent, 'TypeSpec') && root.has(mention),
-  )
+  return referencesTo(owner).some((mention) => {
+    const func = mention.file.pkg === owner.file.pkg && root.has(mention) ? functionAround(mention) : undefined
+    const own = [func?.receiver, func?.type.results[0]?.type]
+    return own.some((type) => type && namedOf(type)?.object === owner)
+  })
 }
 
 function holder(
   kind: ContainerHolder['kind'],
   { file, span, name, type }: Parameter | StructField,
-  owner: FuncObject | TypeObject,
+  owner: string,
   { lookups, kept }: Fault,
 ): ContainerHolder {
   const callees = [...lookups, ...kept].flatMap(({ through }) => through ?? [])
@@ -109,7 +123,7 @@ function holder(
     at: locate(file.header, span),
     kind,
     name,
-    owner: objectLabel(owner),
+    owner,
     container: typeLabel(type),
     resolved: typesOf(lookups)
       .filter((it) => !it.doubt && it.kind !== 'typeParam' && it.kind !== 'basic')

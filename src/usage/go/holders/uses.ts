@@ -3,8 +3,8 @@ import { deref, fieldsOf, resultsOf } from '../../../go/types/inspect.js'
 import type { FuncObject, StructField, Type } from '../../../go/types/model.js'
 import { containerLibraryAt, HOME_MADE, type ContainerLibrary } from '../catalog/containers.js'
 import { callOf, isAt, selectorOn, withWrapping, type Place } from '../code/place.js'
-import { repositoryFunction, routineAround } from '../code/routines.js'
-import { localReferences } from '../code/search.js'
+import { repositoryFunction } from '../code/routines.js'
+import { mentionsOfCopy } from '../code/search.js'
 import { lastName, targetsOf, valueAssignedTo, variableOf } from '../code/values.js'
 import { typesAskedBy, typesGivenBy } from '../library-calls.js'
 
@@ -26,12 +26,12 @@ export function usesOfContainer(container: Place<Expr>, library: ContainerLibrar
     const same = sameContainerAbove(place, library)
     const [target] = targetsOf(place)
     const copy = target && variableOf(place.file, target)
-    const routine = routineAround(place)
+
     if (same) pending.push(same)
     else if (!copy?.local) uses.push(...useAt(place, library))
-    else if (routine && !followed.has(copy)) {
+    else if (!followed.has(copy)) {
       followed.add(copy)
-      pending.push(...localReferences(place.file, copy.ident, routine.node))
+      pending.push(...mentionsOfCopy(place))
     }
   }
   return uses
