@@ -16,15 +16,17 @@ export const containerArgument: Rule = {
 function observe({ at, kind, name, owner, container, resolved, passedTo }: ContainerHolder): Observation {
   const services = listed([...new Set(resolved.map((service) => service.name))], MOST_NAMED)
   const holds =
-    kind === 'parameter' ? `takes the container ${container}` : `holds the container ${container} in ${name}`
-  const purpose = services ? ` to resolve ${services}` : kind === 'parameter' ? ' and keeps it' : ''
+    kind === 'parameter'
+      ? `takes the container ${container}`
+      : `holds the container ${container} in ${name ? `its field ${name}` : 'a field'}`
+  const purpose = services ? ` to resolve ${services}` : ' in place of what it needs'
   return {
     at,
     message: `${owner} ${holds}${purpose}`,
     help: `Inject ${services || 'the services that it needs'} instead, and leave the container where the application is wired.`,
     related: [
       ...passedTo.flatMap((callee) => relatedAt(callee.at, `it is passed on to ${callee.name}`)),
-      ...resolved.flatMap((service) => relatedAt(service.at, `${service.name} is resolved here`)),
+      ...resolved.flatMap((service) => relatedAt(service.at, `${service.name} is declared here`)),
     ].slice(0, MOST_NAMED),
     identity: [owner, kind, container],
   }

@@ -8,7 +8,7 @@ export const serviceLocator: Rule = {
   check: ({ usage }) =>
     usage.locatorCalls.map(({ at, user, container, resolved }) => ({
       at,
-      message: `${user} looks up ${resolved} in the global container ${container}`,
+      message: `${user} looks up ${resolved} in ${container}'s global container`,
       help: `Inject ${resolved} instead.`,
       identity: [user, resolved],
     })),

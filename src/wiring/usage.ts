@@ -28,7 +28,7 @@ export interface ContainerHolder {
   /** The function or type that has it. */
   readonly owner: string
   readonly container: string
-  /** What is taken from it, here or further on. */
+  /** What is taken from it, here or further on, each at its declaration. */
   readonly resolved: readonly Named[]
   readonly passedTo: readonly Named[]
 }
