@@ -114,15 +114,46 @@ describe('hidden markers', () => {
 })
 
 describe('inline comments', () => {
-  test('hang on the deleted line that took a provider away', async () => {
-    const { pull } = await opened({ 'store/store.go': SHOP['store/store.go'].replace('\tNewDB,\n', '') })
-    const missing = pull.reviewComments.find(({ body }) => body.includes('missing-provider'))
-    expect(missing).toMatchObject({ path: 'store/store.go', side: 'LEFT', line: 6 })
-  })
+  const LONG = `(\n${'\t// Note.\n'.repeat(4)}\tdb *store.DB,\n\tcache *store.Cache,\n)`
+  const main = {
+    ...SHOP,
+    ...REGENERATED,
+    'orders/service.go': SHOP['orders/service.go'].replace('(db *store.DB)', LONG),
+  }
+  const edit = (file: keyof typeof main, from: string, to: string) => ({ [file]: main[file].replace(from, to) })
 
-  test('hang on a deleted set', async () => {
-    const { pull } = await opened({ 'pay/pay.go': null })
-    expect(pull.reviewComments).toMatchObject([{ path: 'pay/pay.go', side: 'LEFT', line: 5 }])
+  test.each<[string, Files, string, string]>([
+    [
+      'a provider taken from a set',
+      edit('store/store.go', '\tNewDB,\n', ''),
+      'missing-provider',
+      'LEFT store/store.go:6',
+    ],
+    [
+      'a set taken from an injector',
+      edit('cmd/shop/wire.go', '\t\tstore.Set,\n', ''),
+      'missing-provider',
+      'LEFT cmd/shop/wire.go:13',
+    ],
+    ['a deleted set', { 'pay/pay.go': null }, 'breaking-provider-set', 'LEFT pay/pay.go:5'],
+    [
+      'a deleted parameter',
+      edit('orders/service.go', '\tcache *store.Cache,\n', ''),
+      'stale-injector',
+      'LEFT orders/service.go:19',
+    ],
+    [
+      'the end of a long signature',
+      edit('orders/service.go', ') *Service {', ') (*Service, error) {'),
+      'invalid-wiring',
+      'RIGHT orders/service.go:20',
+    ],
+    ['a deleted injector', { 'cmd/shop/wire.go': null }, 'stale-injector', 'LEFT cmd/shop/wire.go:11'],
+    ['a deleted generated file', { 'cmd/shop/wire_gen.go': null }, 'stale-injector', 'LEFT cmd/shop/wire_gen.go:1'],
+  ])('hang on the cause: %s', async (_, change, rule, place) => {
+    const { pull } = await opened(change, main)
+    const comment = pull.reviewComments.find(({ body }) => body.includes(`· ${rule} ·`))
+    expect(`${comment?.side} ${comment?.path}:${comment?.line}`).toBe(place)
   })
 
   test('are one for each global, with its uses', async () => {

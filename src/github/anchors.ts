@@ -1,6 +1,6 @@
 import type { Locate } from '../report/annotations.js'
 import type { Finding } from '../report/report.js'
-import type { Location } from '../snapshot/snapshot.js'
+import type { Location, Snapshot } from '../snapshot/snapshot.js'
 import type { DiffLine, PullDiff } from './pull-diff.js'
 import type { Removal } from './removals.js'
 
@@ -14,7 +14,10 @@ export interface Anchor {
   readonly startLine?: number
 }
 
+const MAX_SIGNATURE_LINES = 60
+
 export interface AnchorSources {
+  readonly snapshot: Snapshot
   readonly diff: PullDiff
   readonly locate: Locate
   readonly removalsBehind: (finding: Finding) => readonly Removal[]
@@ -22,19 +25,29 @@ export interface AnchorSources {
 
 /**
  * Where the author made the change that the findings are about: an edited line at one of them or at its cause, else
- * a deleted line that took away what it lacks, else an unchanged line that the diff shows.
+ * a deleted line that took away what it lacks, else an edited line of the signature that starts there, else an
+ * unchanged line that the diff shows.
  */
 export function anchorOf(findings: readonly Finding[], sources: AnchorSources): Anchor | undefined {
-  const places = [...findings.map(({ at }) => at), ...findings.flatMap(({ related }) => related.map(({ at }) => at))]
-    .map(sources.locate)
-    .filter((at) => at !== undefined)
-  const onPlace = (change: DiffLine['change']): Anchor | undefined =>
-    firstOf(places, (at) => lineAt(sources.diff, at, change))
+  const { snapshot, diff, locate, removalsBehind } = sources
+  const places = [...findings, ...findings.flatMap(({ related }) => related)]
+    .map(({ at }) => at)
+    .filter((at) => diff.has(locate(at)?.file ?? ''))
   return (
-    onPlace('added') ??
-    firstOf(findings.flatMap(sources.removalsBehind), (removal) => deletedLine(sources.diff, removal)) ??
-    onPlace('context')
+    firstOf(places, (at) => lineAt(diff, locate(at), 'added')) ??
+    firstOf(findings.flatMap(removalsBehind), (removal) => deletedLine(diff, removal)) ??
+    firstOf(places, (at) => lineAt(diff, locate(wholeSignature(at, snapshot)), 'added')) ??
+    firstOf(places, (at) => lineAt(diff, locate(at), 'context'))
   )
+}
+
+/** Stretches a place to the line that closes the parentheses which its first line opens. */
+function wholeSignature(at: Location, snapshot: Snapshot): Location {
+  const content = snapshot.read(at.file)
+  const lines = content.ok ? content.text.split('\n', at.line + MAX_SIGNATURE_LINES).slice(at.line - 1) : []
+  let depth = 0
+  const last = lines.findIndex((line) => (depth += line.split('(').length - line.split(')').length) <= 0)
+  return { ...at, endLine: at.line + Math.max(0, last) }
 }
 
 /** The anchor for exactly these lines of the head, if one hunk shows them all. */
@@ -45,7 +58,8 @@ export function anchorOfRange(diff: PullDiff, path: string, first: number, last:
   return { path, side: 'RIGHT', line: last, ...(first < last && { startLine: first }) }
 }
 
-function lineAt(diff: PullDiff, at: Location, change: DiffLine['change']): Anchor | undefined {
+function lineAt(diff: PullDiff, at: Location | undefined, change: DiffLine['change']): Anchor | undefined {
+  if (!at) return undefined
   const last = at.endLine ?? at.line
   const found = diff.get(at.file)?.lines.find((it) => it.change === change && it.line >= at.line && it.line <= last)
   return found && { path: at.file, side: 'RIGHT', line: found.line }

@@ -1,6 +1,7 @@
 import type { Finding, Report } from '../report/report.js'
+import { folderOf } from '../snapshot/paths.js'
 import type { Location } from '../snapshot/snapshot.js'
-import type { Graph, Inclusion, Registration } from '../wiring/model.js'
+import type { Graph, Inclusion, Provider, Registration, Root } from '../wiring/model.js'
 import type { RuleId } from '../wiring/problem.js'
 
 /** A piece of wiring that the base had and the head lacks. No finding can point at it, as its line is gone. */
@@ -15,14 +16,29 @@ export interface Removal {
 
 const CAUSED_BY_REMOVAL: ReadonlySet<RuleId> = new Set(['missing-provider', 'stale-injector', 'breaking-provider-set'])
 
-/** Gives, for a finding, the removed providers and sets that its message names. */
+/** Gives, for a finding, the removed providers, parameters and sets that its message names. */
 export function removalFinder(report: Report): (finding: Finding) => Removal[] {
   const removals = [...removedFromRoots(report), ...removedFromSets(report)]
-  return ({ rule, message }) => {
+  const unpaired = removedHalves(report)
+  return ({ rule, message, at }) => {
     if (!CAUSED_BY_REMOVAL.has(rule)) return []
     const words = ` ${asWords(message)} `
-    return removals.filter(({ labels }) => labels.some((label) => words.includes(` ${asWords(label)} `)))
+    return [
+      ...removals.filter(({ labels }) => labels.some((label) => words.includes(` ${asWords(label)} `))),
+      ...unpaired.filter((half) => rule === 'stale-injector' && folderOf(half.at.file) === folderOf(at.file)),
+    ]
   }
+}
+
+/** Injectors that are gone and generated files that are absent: each leaves the other stale, in the same folder. */
+function removedHalves({ base, roots, rewrites, snapshot }: Report): Removal[] {
+  const isKept = ({ name, at }: Root): boolean => roots.some((root) => root.name === name && root.at.file === at.file)
+  const injectors = (base?.roots ?? []).map(({ graph }) => graph).filter((root) => !isKept(root))
+  const files = rewrites.map(({ file }) => file).filter((file) => !snapshot.has(file))
+  return [
+    ...injectors.map(({ at, name }) => ({ at, name: lastName(name), labels: [] })),
+    ...files.map((file) => ({ at: { file, line: 1, column: 1 }, name: '', labels: [] })),
+  ]
 }
 
 function removedFromRoots({ base, roots }: Report): Removal[] {
@@ -40,8 +56,19 @@ function removedFromSets({ base }: Report): Removal[] {
 }
 
 function removedFrom(before: Graph, after: Graph): Removal[] {
-  const kept = new Set(after.registrations.map(({ provider }) => provider.id))
-  return before.registrations.filter(({ provider }) => !kept.has(provider.id)).flatMap(waysIn)
+  const kept = new Map(after.registrations.map(({ provider }) => [provider.id, provider]))
+  return before.registrations.flatMap((registration) => {
+    const now = kept.get(registration.provider.id)
+    return now ? droppedNeeds(registration.provider, now) : waysIn(registration)
+  })
+}
+
+function droppedNeeds(before: Provider, after: Provider): Removal[] {
+  return before.needs.flatMap(({ key, at }) =>
+    at && !after.needs.some((need) => need.key.id === key.id)
+      ? [{ at, name: lastName(key.label), labels: [before.label, key.label] }]
+      : [],
+  )
 }
 
 /** A provider goes when its own line does, or that of any set through which it came. */

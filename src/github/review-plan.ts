@@ -31,7 +31,12 @@ export function entriesToReview(report: Report): Entry[] {
 
 /** The most important first. */
 export function planReview(report: Report, diff: PullDiff, site: Site): PlannedComment[] {
-  const sources: AnchorSources = { diff, locate: site.locate, removalsBehind: removalFinder(report) }
+  const sources: AnchorSources = {
+    snapshot: report.snapshot,
+    diff,
+    locate: site.locate,
+    removalsBehind: removalFinder(report),
+  }
   const suggested = new Set<Rewrite>()
 
   return entriesToReview(report).flatMap((entry) => {
@@ -46,7 +51,7 @@ export function planReview(report: Report, diff: PullDiff, site: Site): PlannedC
     // Several injectors can share a file, whose fix must be offered once.
     if (!rewrite || suggested.has(rewrite)) return [comment]
     suggested.add(rewrite)
-    const suggestions = suggestionsFor(rewrite, { snapshot: report.snapshot, diff, locate: site.locate })
+    const suggestions = suggestionsFor(rewrite, sources)
     return withSuggestions(comment, suggestions, (fix, at) =>
       commentText(entry, at, paragraphs(fix, droppedStatements(rewrite)), site),
     )

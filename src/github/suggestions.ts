@@ -1,9 +1,6 @@
 import { diffArrays } from 'diff'
-import type { Locate } from '../report/annotations.js'
-import type { Snapshot } from '../snapshot/snapshot.js'
 import type { Rewrite } from '../wiring/wiring.js'
-import { anchorOfRange, type Anchor } from './anchors.js'
-import type { PullDiff } from './pull-diff.js'
+import { anchorOfRange, type Anchor, type AnchorSources } from './anchors.js'
 
 const MAX_PARTS = 5
 const MAX_EDITED_LINES = 500
@@ -23,17 +20,11 @@ interface Edit {
   readonly newEnd: number
 }
 
-interface SuggestionSources {
-  readonly snapshot: Snapshot
-  readonly diff: PullDiff
-  readonly locate: Locate
-}
-
 /**
  * Suggestions that together make the whole rewrite, one for each hunk of the pull request's diff that it touches.
  * None if the diff does not show all of its lines, since half of a fix would not compile.
  */
-export function suggestionsFor(rewrite: Rewrite, { snapshot, diff, locate }: SuggestionSources): Suggestion[] {
+export function suggestionsFor(rewrite: Rewrite, { snapshot, diff, locate }: AnchorSources): Suggestion[] {
   if (rewrite.action !== 'write' || !diff.has(rewrite.file)) return []
   const content = snapshot.read(rewrite.file)
   if (!content.ok) return []
