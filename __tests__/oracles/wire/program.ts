@@ -113,7 +113,7 @@ export function randomProgram(dice: Dice): Program {
 export function addInjector(dice: Dice, program: Program) {
   const name = `init${program.injectors.length}`
   const result = randomUse(dice, dice.pick(dice.chance(85) ? program.parts.slice(-3) : program.parts))
-  const file = dice.pick(['wire.go', 'wire.go', 'inject.go'])
+  const file = program.injectors.length > 0 && dice.chance(50) ? 'inject.go' : 'wire.go'
   const injector = { name, file, result, arguments: [], parts: [], sets: [], error: dice.chance(20), cleanup: dice.chance(20) }
   program.injectors.push(injector)
   relist(program, injector)

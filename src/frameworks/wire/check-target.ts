@@ -4,14 +4,16 @@ import { inFolder } from '../../snapshot/paths.js'
 import type { Gap, Root } from '../../wiring/model.js'
 import type { Problem } from '../../wiring/problem.js'
 import type { Rewrite, Wiring } from '../../wiring/wiring.js'
+import { gapOf } from '../go-keys.js'
 import { Output } from './compare/output.js'
+import { signatureDoubts } from './compare/signature.js'
 import { rewriteOf } from './generate/rewrite.js'
 import { injectorsOf } from './read/injectors.js'
 import type { WireSet } from './read/items.js'
 import type { SetReader } from './read/sets.js'
 import { isInjectorOnly, OUTPUT_NAME, type Target } from './read/targets.js'
 import { isRefused, type Solution, solve } from './solve/solution.js'
-import { signatureGaps, Staleness } from './staleness.js'
+import { Staleness } from './staleness.js'
 import type { Upstream } from './upstream.js'
 
 export interface TargetResult extends Wiring {
@@ -86,6 +88,10 @@ function judgeOutput(target: Target, pkg: GoPackage, output: Output, solutions: 
     roots,
     rewrites: reported ? [rewriteOf({ path: output.file.path, pkg, tags: target.tags, output, solutions })] : [],
   }
+}
+
+function signatureGaps({ injector, committed, root }: Solution): Gap[] {
+  return committed ? signatureDoubts(injector.func, committed).map((doubt) => gapOf(doubt, root.at, 'nothing')) : []
 }
 
 function judgeAbsence(target: Target, pkg: GoPackage, solutions: readonly Solution[]): Wiring {

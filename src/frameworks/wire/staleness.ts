@@ -1,12 +1,9 @@
 import type { GoFile } from '../../go/packages/model.js'
 import { locate } from '../../go/syntax/position.js'
-import { opaquePartsOf } from '../../go/types/inspect.js'
-import { identical } from '../../go/types/relations.js'
-import type { Gap } from '../../wiring/model.js'
+import { folderOf } from '../../snapshot/paths.js'
 import type { Problem } from '../../wiring/problem.js'
-import { gapOf } from '../go-keys.js'
 import type { Difference } from './compare/difference.js'
-import { committedSignature, compareInjector } from './compare/injector.js'
+import { compareInjector } from './compare/injector.js'
 import type { Output } from './compare/output.js'
 import type { Injector } from './read/injectors.js'
 import type { Target } from './read/targets.js'
@@ -27,7 +24,8 @@ export class Staleness {
 
   absentFile({ injector, root }: Solution, name: string): Problem {
     const message = `${injector.func.name} has no generated code: ${name} is absent, and git does not ignore it`
-    return { rule: 'stale-injector', at: root.at, message, help: this.help, identity: ['absent', injector.func.name] }
+    const group = { id: folderOf(root.at.file), title: `${name} is absent, so generated code is lacking` }
+    return { rule: 'stale-injector', at: root.at, message, help: this.help, identity: ['absent', root.name], group }
   }
 
   ofInjector({ injector: { func }, root, solved, committed }: Solution, { file }: Output): Problem[] {
@@ -61,17 +59,8 @@ export class Staleness {
         help: this.help,
         related: [...first.causes, ...more],
         identity: [subject, first.text],
+        group: { id: `${file.path} ${first.text}`, title: `${file.name} is stale for one reason` },
       },
     ]
   }
-}
-
-/** A signature that is spelt differently may still be the same, through an alias in unread source. */
-export function signatureGaps({ injector: { func }, committed, root }: Solution): Gap[] {
-  const written = committed && committedSignature(committed)
-  if (!written || identical(written, func.type) !== 'unknown') return []
-  const doubts = [written, func.type].flatMap(
-    (type) => type.doubt ?? opaquePartsOf(type).flatMap(({ opaque }) => opaque ?? []),
-  )
-  return doubts.map((doubt) => gapOf(doubt, root.at, 'nothing'))
 }

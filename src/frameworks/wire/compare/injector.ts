@@ -1,23 +1,26 @@
 import type { Expr } from '../../../go/syntax/ast.js'
 import { textOf } from '../../../go/syntax/position.js'
 import { typeLabel } from '../../../go/types/label.js'
-import type { FuncObject, Signature, Type } from '../../../go/types/model.js'
-import { identical } from '../../../go/types/relations.js'
+import type { FuncObject, Type } from '../../../go/types/model.js'
+import { groupBy } from '../../../wiring/collections.js'
 import { listed } from '../../../wiring/phrases.js'
 import { locationOf } from '../../go-keys.js'
 import { zeroValueOf } from '../generate/zero-value.js'
 import { quote } from '../read/items.js'
+import type { Step } from '../solve/plan.js'
 import type { Solved } from '../solve/solution.js'
 import type { CommittedInjector, CommittedStep, Exit } from './committed.js'
 import { cause, type Difference } from './difference.js'
 import { Pairing } from './pairing.js'
+import { signatureDifferences } from './signature.js'
 import { callOf, declared, listedAt, StepComparison } from './steps.js'
 
 /** The first kind of difference that there is. Later kinds mostly follow from earlier ones. */
 export function compareInjector(func: FuncObject, solved: Solved, committed: CommittedInjector): Difference[] {
   const pairing = new Pairing(solved.plan.steps, committed.steps)
   const kinds = [
-    (): Difference[] => signature(func, committed),
+    (): Difference[] => signatureDifferences(func, committed),
+    (): Difference[] => repeats(committed, solved.plan.steps),
     (): Difference[] => [...inputs(func, solved, committed, pairing), ...handMade(committed)],
     (): Difference[] => presence(solved, committed, pairing),
     (): Difference[] => order(solved, committed, pairing),
@@ -30,16 +33,14 @@ export function compareInjector(func: FuncObject, solved: Solved, committed: Com
   return []
 }
 
-export function committedSignature({ file, decl }: CommittedInjector): Signature | undefined {
-  const object = file.objectOf(decl.name)
-  return object.kind === 'func' ? object.type : undefined
-}
-
-function signature(func: FuncObject, committed: CommittedInjector): Difference[] {
-  const written = committedSignature(committed)
-  if (!written || identical(written, func.type) !== 'no') return []
-  const text = `is generated as ${typeLabel(written)}, but is now declared as ${typeLabel(func.type)}`
-  return [{ span: committed.decl.name, text, causes: cause(locationOf(func), 'the injector is declared here') }]
+/** Wire makes each value once. Only a value or a field can be spelt alike for two types. */
+function repeats({ steps }: CommittedInjector, planned: readonly Step[]): Difference[] {
+  const due = new Map(planned.map((step) => [step.id, step]))
+  return [...groupBy(steps, ({ id }) => id)].flatMap(([id, [first, second]]) => {
+    const step = due.get(id)
+    if (!second || !step || first.kind === 'field' || first.kind === 'value') return []
+    return { span: callOf(second), text: `uses ${step.label} twice, where Wire makes one value and shares it`, causes: [] }
+  })
 }
 
 function inputs(func: FuncObject, solved: Solved, committed: CommittedInjector, pairing: Pairing): Difference[] {

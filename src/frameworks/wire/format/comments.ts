@@ -1,36 +1,25 @@
-import type { Span } from '../../../go/syntax/ast.js'
+import type { FileHeader, Span } from '../../../go/syntax/ast.js'
+import { commentsIn, docCommentSpans } from '../../../go/syntax/comments.js'
+import { textOf } from '../../../go/syntax/position.js'
 
 export interface Comment extends Span {
   readonly text: string
 }
 
-const LITERAL_OR_COMMENT = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`|\/\/[^\n]*|\/\*[^]*?\*\//g
 const DIRECTIVE = /^\/\/(?:line |extern |export |[a-z0-9]+:[a-z0-9])/
 
 /** The comments of one file, by what they touch. */
 export class Comments {
   readonly all: readonly Comment[]
-  /** Each comment, by the offset of whatever follows it. */
-  private readonly before = new Map<number, Comment>()
-  private readonly startingAt = new Map<number, Comment>()
+  private readonly startingAt: ReadonlyMap<number, Comment>
 
-  constructor(private readonly text: string) {
-    this.all = [...text.matchAll(LITERAL_OR_COMMENT)]
-      .filter(([match]) => match.startsWith('/'))
-      .map(({ 0: match, index }) => ({ pos: index, end: index + match.length, text: match.trimEnd() }))
-    for (const comment of this.all) {
-      this.startingAt.set(comment.pos, comment)
-      this.before.set(this.skip(comment.end, /[ \t]*\n?[ \t]*/y), comment)
-    }
+  constructor(private readonly file: FileHeader) {
+    this.all = commentsIn(file.text).map((span) => ({ ...span, text: textOf(file, span).trimEnd() }))
+    this.startingAt = new Map(this.all.map((comment) => [comment.pos, comment]))
   }
 
-  /** The doc comment: the run of comments that ends on the line above the node. */
   above(node: Span): Comment[] {
-    const run: Comment[] = []
-    for (let next = this.before.get(node.pos); next; next = this.before.get(next.pos)) run.push(next)
-    run.reverse()
-    const first = run.findIndex((comment) => this.startsLine(comment.pos))
-    return first >= 0 && this.startsLine(node.pos) ? run.slice(first) : []
+    return docCommentSpans(this.file, node).flatMap(({ pos }) => this.startingAt.get(pos) ?? [])
   }
 
   /** The comments that end the node's last line. */
@@ -41,7 +30,7 @@ export class Comments {
       run.push(next)
       offset = this.skip(next.end, /[ \t]*/y)
     }
-    return (this.text[offset] ?? '\n') === '\n' ? run : []
+    return (this.file.text[offset] ?? '\n') === '\n' ? run : []
   }
 
   /** The offset of the first token at or after `offset` that is not a comma or a semicolon. */
@@ -54,13 +43,9 @@ export class Comments {
     }
   }
 
-  private startsLine(offset: number): boolean {
-    return this.text.slice(this.text.lastIndexOf('\n', offset - 1) + 1, offset).trim() === ''
-  }
-
   private skip(offset: number, pattern: RegExp): number {
     pattern.lastIndex = offset
-    return offset + (pattern.exec(this.text)?.[0].length ?? 0)
+    return offset + (pattern.exec(this.file.text)?.[0].length ?? 0)
   }
 }
 

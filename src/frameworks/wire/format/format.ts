@@ -29,7 +29,7 @@ export class Copier {
   private readonly comments: Comments
 
   constructor(private readonly file: SourceFile) {
-    this.comments = new Comments(file.text)
+    this.comments = new Comments(file)
   }
 
   /** The doc comment of a top-level declaration, each line with its line end. */
@@ -52,9 +52,9 @@ export function gofmt(declaration: string): string {
   const file = parseFile('', `package p\n${declaration}\n`)
   const [decl] = file.decls
   if (!decl || file.errors.length > 0) return declaration
-  const comments = new Comments(file.text)
+  const comments = new Comments(file)
   const printer = new SourcePrinter(originalOf(file, comments, new Map()), false)
-  printer.page.expect(comments.all)
+  for (const comment of comments.all) printer.page.expect([comment])
   printer.top(decl)
   return printer.page.finish()
 }

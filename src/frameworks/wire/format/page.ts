@@ -17,7 +17,7 @@ export class Page {
   private writtenLine = 1
   private lastToken = ''
   private readonly rows: Row[] = []
-  private readonly comments: Comment[] = []
+  private readonly comments: { readonly comment: Comment; readonly due: number }[] = []
   private nextComment = 0
   private breaks = 0
   private apart = false
@@ -33,9 +33,9 @@ export class Page {
     this.line = this.lineAt(offset)
   }
 
-  /** Comments to write once the cursor has passed them. */
-  expect(comments: readonly Comment[]): void {
-    for (const comment of comments) this.comments.push(comment)
+  /** A run of comments to write once the cursor has passed the start of the first. */
+  expect(run: readonly Comment[]): void {
+    for (const comment of run) this.comments.push({ comment, due: run[0]?.pos ?? comment.pos })
   }
 
   write(token: string): void {
@@ -111,9 +111,9 @@ export class Page {
 
   /** A comment waits while the line end after it would cut a statement short. */
   private dueComment(): Comment | undefined {
-    const comment = this.comments[this.nextComment]
-    if (!comment || comment.pos >= this.offset) return undefined
-    return this.breaks > 0 || !ENDS_STATEMENT.test(this.lastToken) ? comment : undefined
+    const next = this.comments[this.nextComment]
+    if (!next || next.due >= this.offset) return undefined
+    return this.breaks > 0 || !ENDS_STATEMENT.test(this.lastToken) ? next.comment : undefined
   }
 
   private writeComment(comment: Comment, token: string, first: boolean): void {

@@ -30,7 +30,7 @@ export function printStmt(printer: Printer, stmt: Stmt): void {
     case 'LabeledStmt':
       page.indent--
       printer.expr(stmt.label)
-      page.write(':')
+      printer.token(':', stmt.label.end)
       page.indent++
       if (!stmt.stmt) return
       page.breakTo(printer.firstLine(stmt.stmt), 1)

@@ -3,8 +3,9 @@ import type { CompositeLit, Ident, Node, SelectorExpr } from '../../../go/syntax
 import { stringValue } from '../../../go/syntax/literals.js'
 import { walk } from '../../../go/syntax/walk.js'
 import { deref, underlying } from '../../../go/types/inspect.js'
+import { remembered } from '../../../go/types/lazy.js'
 
-/** What a name stands for. A `member` is a field, a method or a label; `other` is predeclared, blank or undeclared. */
+/** What a name stands for. A `member` is a field or a method; `other` is predeclared, blank or undeclared. */
 export type Reference =
   | ({ readonly kind: 'global' } & QualifiedName)
   | { readonly kind: 'local'; readonly declaration: Ident }
@@ -16,6 +17,7 @@ const OTHER: Reference = { kind: 'other' }
 /** Every name in a piece of code, in source order. `pkg.X` is one name. */
 export function referencesIn(file: GoFile, root: Node): Map<Ident | SelectorExpr, Reference> {
   const references = new Map<Ident | SelectorExpr, Reference>()
+  const labels = new Map<string, Ident>()
   const settled = new Map<Node, Reference>()
   walk(root, (node) => {
     if (node.kind === 'Ident') references.set(node, settled.get(node) ?? referenceOf(file, node))
@@ -25,6 +27,10 @@ export function referencesIn(file: GoFile, root: Node): Map<Ident | SelectorExpr
     if (node.kind === 'FuncType') {
       const names = [...node.params, ...node.results].flatMap((field) => field.names)
       for (const name of names) settled.set(name, name.name === '_' ? OTHER : { kind: 'local', declaration: name })
+    }
+    if ((node.kind === 'LabeledStmt' || node.kind === 'BranchStmt') && node.label) {
+      const { label } = node
+      settled.set(label, { kind: 'local', declaration: remembered(labels, label.name, () => label) })
     }
     return !qualified
   })
@@ -50,9 +56,6 @@ function membersNamedBy(file: GoFile, node: Node): readonly Node[] {
       return node.elements.flatMap((element) => element.names)
     case 'FuncDecl':
       return [node.name]
-    case 'LabeledStmt':
-    case 'BranchStmt':
-      return node.label ? [node.label] : []
     case 'CompositeLit': {
       const keys = node.elements.flatMap((element) => (element.kind === 'KeyValueExpr' ? [element.key] : []))
       return keys.some((key) => key.kind === 'Ident') && hasFields(file, node) ? keys : []

@@ -3,6 +3,16 @@ import type { Expr } from '../../../go/syntax/ast.js'
 import type { UnknownObject } from '../../../go/types/model.js'
 import { declaredNames } from './declarations.js'
 import { isForInjectors } from './library.js'
+import { referencesIn } from './references.js'
+
+/** The first name in an expression that nothing declares. */
+export function undeclaredIn(file: GoFile, expr: Expr): Expr | undefined {
+  for (const [name, { kind }] of referencesIn(file, expr)) {
+    const object = kind === 'global' ? file.objectOf(name) : undefined
+    if (object?.kind === 'unknown' && isUndeclared(file, name, object)) return name
+  }
+  return undefined
+}
 
 /** Whether no build could find the name. A file for other tags or another system may declare what this build lacks. */
 export function isUndeclared(file: GoFile, expr: Expr, { name, undeclared }: UnknownObject): boolean {

@@ -9,7 +9,7 @@ import { keyOf } from '../../go-keys.js'
 import { interfaceBehind, notImplemented } from './bindings.js'
 import { type Directive, type Item, quote, type Refusal, refusal, unread } from './items.js'
 import { referencesIn } from './references.js'
-import { isUndeclared } from './undeclared.js'
+import { undeclaredIn } from './undeclared.js'
 import { stepId } from './step-ids.js'
 
 export function readValue({ file, call }: Directive): Item {
@@ -39,7 +39,7 @@ export function readInterfaceValue({ file, call }: Directive): Item {
 
 function valueSource(file: GoFile, expr: Expr, type: Type): Item {
   const label = quote(file, expr)
-  const missing = undeclaredName(file, expr)
+  const missing = undeclaredIn(file, expr)
   if (missing) return refusal(file, missing, `${quote(file, missing)} is not declared`, 'Mend or remove this value.')
   if (type.doubt) return unread(label, type.doubt, [stepId.value(file, expr)])
   return {
@@ -57,14 +57,6 @@ function valueSource(file: GoFile, expr: Expr, type: Type): Item {
       unexported: hiddenName(file, expr, '') !== undefined,
     },
   }
-}
-
-function undeclaredName(file: GoFile, expr: Expr): Span | undefined {
-  for (const [name, { kind }] of referencesIn(file, expr)) {
-    const object = kind === 'member' ? undefined : file.objectOf(name)
-    if (object?.kind === 'unknown' && isUndeclared(file, name, object)) return name
-  }
-  return undefined
 }
 
 /** The first part that could have an effect, or that Wire has no rule for. */
