@@ -17,7 +17,7 @@ export function adviceFor(
   reader: Reader,
   { origins, placements }: Assembly,
   missing: readonly Edge[],
-  modulesNaming: (key: Key) => readonly ModuleDefinition[],
+  modulesNaming: (key: Key, host: ModuleDefinition) => readonly ModuleDefinition[],
 ): Map<Dependency, Advice> {
   const advice = new Map<Dependency, Advice>()
   const holdings = missing.length > 0 ? holdingsOf([...placements.keys()]) : []
@@ -27,13 +27,15 @@ export function adviceFor(
     const host = origins.get(from)?.placement.module
     if (!host) continue
     const { key } = dependency
-    const outside = (): Holding[] => holdingsOf(modulesNaming(key)).filter((holding) => holding.key.id === key.id)
-    advice.set(
-      dependency,
+    const outside = (): Holding[] => holdingsOf(modulesNaming(key, host)).filter((holding) => holding.key.id === key.id)
+    const found =
       aboutHolders(host, byId.get(key.id) ?? [], true) ??
-        aboutHolders(host, outside(), false) ??
-        aboutNothing(reader, host, key, byLabel.get(key.label)?.[0]),
-    )
+      aboutHolders(host, outside(), false) ??
+      aboutNothing(reader, host, key, byLabel.get(key.label)?.[0])
+    const { kind, label } = from.provider
+    const use =
+      kind === 'entry' && from.at ? [{ at: from.at, message: `this has ${host.key.label} build ${label}` }] : []
+    advice.set(dependency, { ...found, related: [...(found.related ?? []), ...use] })
   }
   return advice
 }
@@ -80,7 +82,7 @@ function aboutHolders(
     }
   const between = host.imports.find((each) => each.module.imports.some((inner) => inner.module === module))
   const passOn = between ? `, or to the \`exports\` of ${between.module.key.label}` : ''
-  return { clause, help: `Add ${addImport}${passOn}.`, related }
+  return { clause, help: `Add ${addImport}${passOn || ', or make it global'}.`, related }
 }
 
 function nameOf({ key, method }: ModuleDefinition): string {

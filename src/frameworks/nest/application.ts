@@ -39,17 +39,18 @@ export function applicationGraph(reader: Reader, modules: ModuleReader, root: Mo
       ...forgottenExports(assembly, resolution),
       ...needsLeftToPlugins(reader, assembly),
     ],
-    advice: adviceFor(reader, assembly, resolution.missing, (key) => modulesNaming(reader, modules, key)),
+    advice: adviceFor(reader, assembly, resolution.missing, (key, host) => modulesNaming(reader, modules, key, host)),
   }
 }
 
-/** The modules, in the application or not, whose files mention a key. */
-function modulesNaming(reader: Reader, modules: ModuleReader, { label, declaredAt }: Key): ModuleDefinition[] {
-  const name = /^\w+/.exec(label)?.[0]
-  if (!name || (!declaredAt && name !== name.toUpperCase())) return []
+/** Every form of the modules, in the application or not, that are declared beside the host or a mention of the key. */
+function modulesNaming(reader: Reader, modules: ModuleReader, key: Key, host: ModuleDefinition): ModuleDefinition[] {
   const { project } = reader
-  const declaring = new Set(project.filesMatching(/@Module\b/))
-  const paths = project.filesMatching(new RegExp(`\\b${name}\\b`)).filter((path) => declaring.has(path))
+  const name = /\w+/.exec(key.label)?.[0]
+  const mentioning = new Set(name ? project.filesMatching(new RegExp(`\\b${name}\\b`)) : [])
+  const paths = project
+    .filesMatching(/@Module\b/)
+    .filter((path) => path === host.at.file || (key.declaredAt && mentioning.has(path)))
   return moduleClassesIn(reader, paths).flatMap((value) => {
     const bare = modules.read(value, value)
     return [...(bare ? [bare] : []), ...dynamicFormsOf(reader, modules, value)]

@@ -4,7 +4,7 @@ import type { Problem } from '../../wiring/problem.js'
 import type { Edge, Resolution } from '../../wiring/resolution.js'
 import { isRequired, resolve } from '../../wiring/resolve.js'
 import { adviceFor } from './advice.js'
-import type { ModuleDefinition } from './definition.js'
+import { type ModuleDefinition, provides } from './definition.js'
 import type { Assembly } from './graph.js'
 import type { Reader } from './reader.js'
 
@@ -25,11 +25,10 @@ export function forgottenExports({ graph, origins, placements }: Assembly, resol
     .filter((edge) => isRequired(edge) && edge.to.length > 0 && edge.to.every((target) => target.conditional))
     .filter(({ from, dependency }) => !lookup.gapSupplying(dependency.key, from.scope ?? ''))
     .flatMap((edge) => {
-      const { id } = edge.dependency.key
+      const { key } = edge.dependency
       const givers = edge.to.map((target) => origins.get(target)?.placement.module)
       const rivals = rivalries.find((modules) => givers.every((giver) => giver && modules.includes(giver))) ?? []
-      const isKeptPrivate = ({ members, exports }: ModuleDefinition): boolean =>
-        !exports.has(id) && members.some(({ provider }) => provider.gives.some((key) => key.id === id))
+      const isKeptPrivate = (module: ModuleDefinition): boolean => !module.exports.has(key.id) && provides(module, key)
       return rivals
         .filter((rival) => isKeptPrivate(rival) && !givers.includes(rival))
         .map((rival) => forgottenExport(edge, rival))

@@ -68,3 +68,7 @@ export interface ModuleDefinition extends Remarks {
   /** The key ids of the providers and module classes that it exports. */
   readonly exports: Set<string>
 }
+
+export function provides({ members }: ModuleDefinition, { id }: Key): boolean {
+  return members.some(({ provider }) => provider.gives.some((key) => key.id === id))
+}

@@ -56,7 +56,9 @@ export class ModuleReader {
   /** The module, with all that it imports. Undefined if the value is no module that can be read. */
   read(value: Value, site: Site, method?: string): ModuleDefinition | undefined {
     const definition = this.declare(value, site, method)
-    for (let next = this.unread.pop(); next; next = this.unread.pop()) this.fill(next)
+    const exports = new Map<ModuleDefinition, readonly Entry[]>()
+    for (let next = this.unread.pop(); next; next = this.unread.pop()) exports.set(next.definition, this.fill(next))
+    for (const [module, entries] of exports) readExports(this.reader, module, entries)
     return definition
   }
 
@@ -109,7 +111,8 @@ export class ModuleReader {
     return classDecorator(lineage, 'Global') !== undefined || this.isGlobalClass(lineage.outsideBase)
   }
 
-  private fill({ definition, moduleClass, dynamic, site }: Unread): void {
+  /** Gives the entries of its `exports`, which are read last, when the members of all its imports are known. */
+  private fill({ definition, moduleClass, dynamic, site }: Unread): readonly Entry[] {
     const { reader } = this
     const { evaluator } = reader
     const members = new MemberReader(reader, this.classes, definition)
@@ -123,7 +126,7 @@ export class ModuleReader {
     const inDecorator = new Set(fixed.imports)
     for (const item of metadata.imports) this.addImport(definition, item, inDecorator.has(item), site)
     definition.members.push(...members.read(metadata.providers, metadata.controllers))
-    readExports(reader, definition, metadata.exports)
+    return metadata.exports
   }
 
   /** A module's class is built too, and is a provider in its own module. */

@@ -3,7 +3,7 @@ import type { Item } from '../../typescript/eval/value.js'
 import { excerpt } from '../../typescript/project.js'
 import type { Key } from '../../wiring/model.js'
 import type { Problem } from '../../wiring/problem.js'
-import type { ModuleDefinition } from './definition.js'
+import { type ModuleDefinition, provides } from './definition.js'
 import { COMMON } from './libraries/official.js'
 import { classDecorator, lineageOf } from './lineage.js'
 import type { ListName } from './metadata.js'
@@ -68,6 +68,9 @@ export function misplacedImport(
 export function unknownExport(module: ModuleDefinition, key: Key, at: Location | undefined): Problem {
   const name = module.key.label
   const message = `${name} exports ${key.label}, which is neither one of its own providers nor a module that it imports`
-  const help = `Add ${key.label} to the \`providers\` or \`imports\` of ${name}. To pass on an imported module's provider, export that module.`
+  const owner = module.imports.find((each) => provides(each.module, key))?.module.key.label
+  const help = owner
+    ? `Export ${owner} in its place: a module passes on an imported provider only by exporting the module that has it.`
+    : `Add ${key.label} to the \`providers\` or \`imports\` of ${name}, or remove it from \`exports\`.`
   return invalid(module, at, { message, help }, key.label)
 }
