@@ -4,7 +4,7 @@ import { uniqueBy } from '../../wiring/collections.js'
 import type { Usage } from '../../wiring/usage.js'
 import type { Wiring } from '../../wiring/wiring.js'
 import { findDroppedResults } from './design/dropped-results.js'
-import { asProvider, handWiredConstructors, rootCalls } from './design/hand-wiring.js'
+import { asProvider, handWiredGraphs, rootCalls } from './design/hand-wiring.js'
 
 import { findInitConstructions } from './design/init-wiring.js'
 import { findOwnConnections } from './design/own-connections.js'
@@ -53,7 +53,7 @@ function readersFor(program: GoProgram, options: AnalysisOptions, wirings: reado
   const survey = once(() => surveyOf(program, options, wirings))
   const globals = once(() => findServiceGlobals(survey()))
   const calls = once(() => rootCalls(survey()))
-  const handWired = once(() => handWiredConstructors(calls(), survey()))
+  const handWired = once(() => handWiredGraphs(calls(), survey()))
   return {
     globalUses: once(() => findGlobalUses(globals(), survey())),
     containerHolders: once(() => findContainerHolders(survey())),
@@ -67,7 +67,7 @@ function readersFor(program: GoProgram, options: AnalysisOptions, wirings: reado
     ),
     graphRebuilds: once(() => findGraphRebuilds(survey())),
     droppedResults: once(() => findDroppedResults(calls(), survey())),
-    handWired: once(() => handWired().map(asProvider)),
+    handWired: once(() => [...new Set(handWired().flat())].map(asProvider)),
   }
 }
 

@@ -27,10 +27,12 @@ export interface Survey {
 
 const TEST_LIBRARY = /^(testing|github\.com\/(stretchr\/testify|onsi\/ginkgo)(\/.*)?)$/
 
+const TEST_FOLDER = /(^|\/)_?(test(ing|utils?|helpers?)|mocks?)$/
+
 /** Helpers for tests are test code, whatever their files are called. */
-function isApplicationCode({ header }: GoFile): boolean {
+function isApplicationCode({ header, pkg }: GoFile): boolean {
   if (header.generated || mentionsTag(header.constraint, 'wireinject')) return false
-  return !header.imports.some(({ path }) => TEST_LIBRARY.test(path))
+  return !TEST_FOLDER.test(pkg.folder) && !header.imports.some(({ path }) => TEST_LIBRARY.test(path))
 }
 
 export function surveyOf(program: GoProgram, options: AnalysisOptions, wirings: readonly Wiring[]): Survey {

@@ -25,7 +25,7 @@ const HELPER_NOUNS = wordSet(
 const HELPER_PACKAGES = wordSet(
   'log logs logger logging slog zap zerolog logrus klog glog logr metrics metric prometheus statsd tally expvar stats',
   'trace tracing otel opentelemetry opentracing telemetry sentry validator validation template templates i18n',
-  'config configs conf settings viper koanf cobra pflag flags kingpin errors codec encoding json jsoniter yaml uuid ulid snowflake idgen',
+  'config configs conf settings metadata viper koanf cobra pflag flags kingpin errors codec encoding json jsoniter yaml uuid ulid snowflake idgen',
 )
 
 /** Nouns that name a collaborator, whatever package it is in. */

@@ -2,6 +2,7 @@ import { dependencyOn, keyOf } from '../../../frameworks/go-keys.js'
 import { locate } from '../../../go/syntax/position.js'
 import { objectId, objectLabel } from '../../../go/types/label.js'
 import type { FuncObject } from '../../../go/types/model.js'
+import { groupBy } from '../../../wiring/collections.js'
 import type { Provider } from '../../../wiring/model.js'
 import type { Survey } from '../survey.js'
 import { callsIn, componentMadeBy, type Call } from './constructions.js'
@@ -15,15 +16,16 @@ export function rootCalls(survey: Survey): Call[] {
     .filter(({ place }) => root.has(place))
 }
 
-/** The constructors that no framework's graph has. */
-export function handWiredConstructors(calls: readonly Call[], { files, graphs, builds }: Survey): FuncObject[] {
+/** The constructors that no framework's graph has, as one list for each package that calls them. */
+export function handWiredGraphs(calls: readonly Call[], { files, graphs, builds }: Survey): FuncObject[][] {
   const builders = new Set(builds.map(({ builder }) => builder.name))
-  return [...new Set(calls.flatMap(({ func }) => func ?? []))].filter(
-    (func) =>
-      files.has(func.file) &&
-      !graphs.providerFunctions.has(func) &&
-      !builders.has(objectLabel(func)) &&
-      componentMadeBy(func),
+  const isHandWired = (func: FuncObject): boolean =>
+    files.has(func.file) &&
+    !graphs.providerFunctions.has(func) &&
+    !builders.has(objectLabel(func)) &&
+    componentMadeBy(func) !== undefined
+  return [...groupBy(calls, ({ place }) => place.file.pkg).values()].map((group) =>
+    [...new Set(group.flatMap(({ func }) => func ?? []))].filter(isHandWired),
   )
 }
 

@@ -30,9 +30,9 @@ export function findOwnConnections(survey: Survey): Construction[] {
 
 function isItsJob(func: FuncObject, type: NamedType, libraryPath: string, { services, graphs }: Survey): boolean {
   // A driver for one technology is the place for its client, unless the application already has one to share.
-  const isDriver = [func.name, type.name, type.packageName].some(namesTechnology) && !services.mayBeIn(libraryPath)
+  const isDriver = [func.name, type.name, func.file.pkg.name].some(namesTechnology) && !services.mayBeIn(libraryPath)
   const isDetail = !isExported(func.name) && !graphs.providerFunctions.has(func)
-  return isDriver || isDetail || wrapsConnection(type)
+  return isDriver || isDetail || namesConnection(func.name) || wrapsConnection(type)
 }
 
 /** `bun.NewDB(db, dialect)` and `s3.New(session)` open nothing. */

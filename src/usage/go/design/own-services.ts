@@ -14,9 +14,12 @@ import { callsInBody, componentMadeBy, runsAtOnce, serviceMadeBy, type Call } fr
 type ProviderOf = (made: NamedType, maker: FuncObject) => Named | undefined
 
 /** The services that constructors build for themselves, although a graph or the composition root provides them. */
-export function findOwnServices(handWired: readonly FuncObject[], survey: Survey): Construction[] {
-  const byHand = new Set(handWired)
-  const wiredByHand: ProviderOf = (_, maker) => (byHand.has(maker) ? named(maker) : undefined)
+export function findOwnServices(handWired: readonly (readonly FuncObject[])[], survey: Survey): Construction[] {
+  const byHand = handWired.flatMap((constructors) => {
+    const members = new Set(constructors)
+    const providerOf: ProviderOf = (_, maker) => (members.has(maker) ? named(maker) : undefined)
+    return constructors.flatMap((func) => builtIn(func, callsOf(func, survey).others, providerOf, survey))
+  })
   const inGraphs = [...survey.graphs.providerFunctions].flatMap(([func, provider]) => {
     const { delegates, others } = callsOf(func, survey)
     const providerOf = providerBeside(provider, survey)
@@ -25,7 +28,7 @@ export function findOwnServices(handWired: readonly FuncObject[], survey: Survey
       ...delegates.flatMap((it) => builtIn(it, callsOf(it, survey).others, providerOf, survey)),
     ]
   })
-  return [...inGraphs, ...handWired.flatMap((it) => builtIn(it, callsOf(it, survey).others, wiredByHand, survey))]
+  return [...inGraphs, ...byHand]
 }
 
 /** One that needs what this provider gives could not be injected into it. */
