@@ -23,7 +23,7 @@ const anyText = fc.oneof(
 )
 const goSoup = soupOf(
   'func type var const import struct interface map chan if else for range switch case default select return go ' +
-    'x T 1 "s" " ` \' \\ ( ) [ ] { } , ; : . ... := = * & <- | ~ // /* */ //nolint //go:build',
+    'x T 1 "s" " ` \' \\ ( ) [ ] { } , ; : . ... := = * & <- | ~ // /* */ //nolint:dicheck //go:build',
 )
 const damagedGo = fc
   .tuple(fc.nat(corners.length), fc.nat(30), goSoup)
@@ -57,9 +57,9 @@ test.each([
   'var x = `\n',
   'var x = /*\n',
   'type T[P *',
-  '//nolint\n',
-  '//nolint\nvar x int\n',
-  '/*nolint*/',
+  '//nolint:dicheck\n',
+  '//nolint:dicheck\nvar x int\n',
+  '/*nolint:dicheck*/',
   '/**/ ',
   '// +build a\n',
   '// Code generated DO NOT EDIT. ',

@@ -37,7 +37,6 @@ describe('go.mod', () => {
     )
     expect(file).toEqual({
       module: 'example.com/app',
-      goVersion: '1.24.0',
       requires: [{ path: 'a.com/a', version: 'v1.0.0' }],
       replaces: [{ path: 'a.com/a', version: 'v1.0.0', target: { path: '../my folder' } }],
       uses: [],

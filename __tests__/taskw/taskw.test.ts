@@ -85,6 +85,13 @@ describe('stale', () => {
     expect([read(folder, SET), read(folder, ROUTES)]).toEqual([FRESH[SET], FRESH[ROUTES]])
   })
 
+  test('one fix writes the set, and then the injector that uses it', async () => {
+    const folder = writeFiles(tempFolder(), readCase('containers/taskw-stale-set-hides-wire-errors.txtar').head)
+    await runCli(folder, ['fix'])
+    expect(read(folder, 'internal/api/wire_gen.go')).toContain('kiln.ProvideKiln(probe)')
+    expect(await messages(folder)).toEqual([])
+  })
+
   test('fix keeps a licence, and names what it drops', async () => {
     const licensed = `// Licence\n\n${FRESH[ROUTES]}`
     const folder = project({ [ROUTES]: licensed.replace('\tar.app.Get', '\tar.app.Use(auth)\n$&') })

@@ -16,7 +16,6 @@ export interface Replacement {
 /** What a `go.mod` or `go.work` says about where packages are. Other directives are passed over. */
 export interface ModFile {
   module: string | undefined
-  goVersion: string | undefined
   readonly requires: ModuleVersion[]
   readonly replaces: Replacement[]
   readonly uses: string[]
@@ -29,7 +28,6 @@ const MAX_LINE_LENGTH = 10_000
 
 const USAGE: Readonly<Record<string, string>> = {
   module: 'module PATH',
-  go: 'go VERSION',
   require: 'require PATH VERSION',
   replace: 'replace PATH [VERSION] => FOLDER or PATH VERSION',
   use: 'use FOLDER',
@@ -37,7 +35,7 @@ const USAGE: Readonly<Record<string, string>> = {
 
 /** Never throws. A line with an error is left out. */
 export function parseModFile(text: string): ModFile {
-  const file: ModFile = { module: undefined, goVersion: undefined, requires: [], replaces: [], uses: [], errors: [] }
+  const file: ModFile = { module: undefined, requires: [], replaces: [], uses: [], errors: [] }
   let block: { verb: string; line: number } | undefined
   for (const [index, content] of text.split('\n').entries()) {
     const line = index + 1
@@ -69,11 +67,9 @@ function addDirective(file: ModFile, verb: string, args: readonly string[]): boo
   const [first = '', second = ''] = args
   switch (verb) {
     case 'module':
-    case 'go':
     case 'use':
       if (args.length !== 1 || first === '') return false
       if (verb === 'module') file.module ??= first
-      else if (verb === 'go') file.goVersion = first
       else file.uses.push(first)
       return true
     case 'require':

@@ -9,11 +9,10 @@ import { isGoFile } from './source.js'
 
 export interface GoModule extends PlacedModFile {
   readonly path: string
-  readonly goVersion: string | undefined
 }
 
 function moduleAt(folder: string, path: string, file: ModFile): GoModule {
-  return { folder, path, goVersion: file.goVersion, file: { ...file, module: path } }
+  return { folder, path, file: { ...file, module: path } }
 }
 
 function isVendored(file: string): boolean {

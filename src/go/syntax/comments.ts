@@ -5,7 +5,7 @@ import { firstIndexWhere, lineOf, locate, textOf } from './position.js'
 import { Scanner } from './scanner.js'
 import { childrenOf } from './walk.js'
 
-const IGNORE_MARK = /di-check:ignore|nolint/
+const IGNORE_MARK = /di-check:ignore|dicheck/
 const DECLARATIONS: ReadonlySet<Node['kind']> = new Set([
   'FuncDecl',
   'ValueDecl',
@@ -64,7 +64,7 @@ export function docComment(file: FileHeader, node: Span): string[] {
 }
 
 export function mayHaveIgnoreComments(text: string): boolean {
-  return text.includes('nolint') || text.includes('di-check:ignore')
+  return IGNORE_MARK.test(text)
 }
 
 export function ignoreComments(file: SourceFile): IgnoreComment[] {

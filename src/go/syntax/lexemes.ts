@@ -1,33 +1,11 @@
 /** Where comments, literals and blocks end. Each function takes the offset of the first character. */
 
-export const enum Char {
-  Tab = 9,
-  Newline = 10,
-  Return = 13,
-  Space = 32,
-  Quote = 34,
-  Apostrophe = 39,
-  Star = 42,
-  Dot = 46,
-  Slash = 47,
-  Zero = 48,
-  Nine = 57,
-  UpperA = 65,
-  UpperZ = 90,
-  Backslash = 92,
-  Underscore = 95,
-  Backtick = 96,
-  LowerA = 97,
-  LowerZ = 122,
-  OpenBrace = 123,
-  CloseBrace = 125,
-  LastAscii = 127,
-}
+import * as Char from './chars.js'
 
 export const UNTERMINATED = -1
 
 export function isDigit(char: number): boolean {
-  return char >= Char.Zero && char <= Char.Nine
+  return char >= Char.ZERO && char <= Char.NINE
 }
 
 /** The end of what a sticky pattern matches at `pos`. */
@@ -48,8 +26,8 @@ export function lineStart(text: string, pos: number): number {
 /** For a `/`: the end of the comment that it starts, `pos` if it starts none, or `UNTERMINATED`. */
 export function commentEnd(text: string, pos: number): number {
   const second = text.charCodeAt(pos + 1)
-  if (second === Char.Slash) return lineEnd(text, pos)
-  if (second !== Char.Star) return pos
+  if (second === Char.SLASH) return lineEnd(text, pos)
+  if (second !== Char.STAR) return pos
   const close = text.indexOf('*/', pos + 2)
   return close < 0 ? UNTERMINATED : close + 2
 }
@@ -57,15 +35,15 @@ export function commentEnd(text: string, pos: number): number {
 /** The end of a string, raw string or rune literal, or `UNTERMINATED`. */
 export function quotedEnd(text: string, pos: number): number {
   const quote = text.charCodeAt(pos)
-  if (quote === Char.Backtick) {
+  if (quote === Char.BACKTICK) {
     const close = text.indexOf('`', pos + 1)
     return close < 0 ? UNTERMINATED : close + 1
   }
   for (let at = pos + 1; at < text.length; at++) {
     const char = text.charCodeAt(at)
     if (char === quote) return at + 1
-    if (char === Char.Newline) break
-    if (char === Char.Backslash && text.charCodeAt(at + 1) !== Char.Newline) at++
+    if (char === Char.NEWLINE) break
+    if (char === Char.BACKSLASH && text.charCodeAt(at + 1) !== Char.NEWLINE) at++
   }
   return UNTERMINATED
 }
@@ -73,11 +51,11 @@ export function quotedEnd(text: string, pos: number): number {
 /** Steps over a literal or comment, or else one character. A broken literal ends with its line. */
 export function stepOver(text: string, pos: number): number {
   const char = text.charCodeAt(pos)
-  if (char === Char.Slash) {
+  if (char === Char.SLASH) {
     const end = commentEnd(text, pos)
     return end === UNTERMINATED ? text.length : Math.max(end, pos + 1)
   }
-  if (char !== Char.Quote && char !== Char.Backtick && char !== Char.Apostrophe) return pos + 1
+  if (char !== Char.QUOTE && char !== Char.BACKTICK && char !== Char.APOSTROPHE) return pos + 1
   const end = quotedEnd(text, pos)
   return end === UNTERMINATED ? lineEnd(text, pos) : end
 }
@@ -92,8 +70,8 @@ const BRACELESS = /[^{}"'`/]*(?:(?:"[^"\\\n]*"|\/\/[^\n]*)[^{}"'`/]*){0,100}/y
 export function blockEnd(text: string, pos: number): number {
   for (let depth = 0; pos < text.length; pos = matchEnd(BRACELESS, text, stepOver(text, pos))) {
     const char = text.charCodeAt(pos)
-    if (char === Char.OpenBrace) depth++
-    else if (char === Char.CloseBrace && --depth === 0) return pos + 1
+    if (char === Char.OPEN_BRACE) depth++
+    else if (char === Char.CLOSE_BRACE && --depth === 0) return pos + 1
   }
   return UNTERMINATED
 }

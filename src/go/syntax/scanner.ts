@@ -1,4 +1,5 @@
-import { Char, commentEnd, isDigit, lineEnd, matchEnd, quotedEnd, UNTERMINATED } from './lexemes.js'
+import * as Char from './chars.js'
+import { commentEnd, isDigit, lineEnd, matchEnd, quotedEnd, UNTERMINATED } from './lexemes.js'
 import { endsStatement, operatorAt, wordToken, type Token } from './tokens.js'
 
 const UNICODE_NAME = /[\p{L}_][\p{L}\p{Nd}_]*/uy
@@ -33,12 +34,12 @@ export class Scanner {
     let char = 0
     for (; pos < length; pos++) {
       char = text.charCodeAt(pos)
-      if (char === Char.Space || char === Char.Tab || char === Char.Return) continue
-      if (char === Char.Newline) {
+      if (char === Char.SPACE || char === Char.TAB || char === Char.RETURN) continue
+      if (char === Char.NEWLINE) {
         if (endsStatement(this.token)) return this.emit(';', pos, pos)
         continue
       }
-      if (char !== Char.Slash) break
+      if (char !== Char.SLASH) break
       const end = commentEnd(text, pos)
       if (end === pos) break
       if (end === UNTERMINATED) return this.emit('invalid', pos, length)
@@ -49,19 +50,19 @@ export class Scanner {
 
     let end = pos
     while (
-      (char >= Char.LowerA && char <= Char.LowerZ) ||
-      (char >= Char.UpperA && char <= Char.UpperZ) ||
-      (char >= Char.Zero && char <= Char.Nine && end > pos) ||
-      char === Char.Underscore
+      (char >= Char.LOWER_A && char <= Char.LOWER_Z) ||
+      (char >= Char.UPPER_A && char <= Char.UPPER_Z) ||
+      (char >= Char.ZERO && char <= Char.NINE && end > pos) ||
+      char === Char.UNDERSCORE
     ) {
       char = ++end < length ? text.charCodeAt(end) : 0
     }
-    if (char > Char.LastAscii) end = matchEnd(UNICODE_NAME, text, pos)
+    if (char > Char.LAST_ASCII) end = matchEnd(UNICODE_NAME, text, pos)
     if (end > pos) return this.emit(wordToken(text, pos, end), pos, end)
 
-    if (char === Char.Quote || char === Char.Backtick) return this.scanQuoted('string', pos)
-    if (char === Char.Apostrophe) return this.scanQuoted('rune', pos)
-    if (isDigit(char) || (char === Char.Dot && isDigit(text.charCodeAt(pos + 1)))) return this.scanNumber(pos)
+    if (char === Char.QUOTE || char === Char.BACKTICK) return this.scanQuoted('string', pos)
+    if (char === Char.APOSTROPHE) return this.scanQuoted('rune', pos)
+    if (isDigit(char) || (char === Char.DOT && isDigit(text.charCodeAt(pos + 1)))) return this.scanNumber(pos)
     const operator = operatorAt(text, pos)
     this.emit(operator ?? 'invalid', pos, pos + (operator?.length ?? 1))
   }
