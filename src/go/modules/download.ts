@@ -59,7 +59,8 @@ function runGo(query: string, cwd: string, env: Host['env']): DownloadFailure | 
     killSignal: 'SIGKILL',
     windowsHide: true,
   })
-  const code = (result.error as NodeJS.ErrnoException | undefined)?.code
+  const error: NodeJS.ErrnoException | undefined = result.error
+  const code = error?.code
   if (code === 'ENOENT') return { cause: 'Go is not installed', isGeneral: true }
   if (code === 'ETIMEDOUT') return { cause: `a download took over ${TIME_LIMIT_SECONDS} seconds`, isGeneral: true }
   if (code !== undefined) return { cause: `go could not be run (${code})`, isGeneral: true }

@@ -34,11 +34,6 @@ function decodeEscape(_: string, bytes?: string, short?: string, long?: string, 
   return code > 0x10ffff ? '\ufffd' : String.fromCodePoint(code)
 }
 
-/** The value under `key` in a field's tag. */
-export function structTag(tag: BasicLit | undefined, key: string): string | undefined {
-  return tag && lookupTag(stringValue(tag), key)
-}
-
 /** Reads `key:"value"` pairs as `reflect.StructTag.Lookup` does: it stops at the first that is malformed. */
 export function lookupTag(tagText: string, key: string): string | undefined {
   for (const [, name, value] of tagText.matchAll(/ *([!#-9;-~\x80-\uffff]+):("(?:[^"\\]|\\.)*")/gy)) {

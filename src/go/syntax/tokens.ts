@@ -55,10 +55,6 @@ export function operatorAt(text: string, pos: number): Token | undefined {
   return undefined
 }
 
-export function isKeyword(word: string): boolean {
-  return wordToken(word, 0, word.length) !== 'name'
-}
-
 /** Whether a line end after this token is a semicolon. */
 // prettier-ignore
 export function endsStatement(token: Token): boolean {
