@@ -6,6 +6,7 @@ import type { Problem } from '../../wiring/problem.js'
 import type { Rewrite, Wiring } from '../../wiring/wiring.js'
 import { gapOf } from '../go-keys.js'
 import { Output } from './compare/output.js'
+import { sharedValueDifferences } from './compare/shared-values.js'
 import { signatureDoubts } from './compare/signature.js'
 import { rewriteOf } from './generate/rewrite.js'
 import { injectorsOf } from './read/injectors.js'
@@ -74,12 +75,13 @@ function mayHideInjectors(text: GoText, pkg: GoPackage): boolean {
 function judgeOutput(target: Target, pkg: GoPackage, output: Output, solutions: readonly Solution[]): Wiring {
   if (solutions.length === 0) return pkg.incomplete ? { roots: [] } : orphaned(output.file)
   const staleness = new Staleness(target, pkg.module.folder)
-  const ofFile = staleness.ofFile(
-    output,
-    solutions.map(({ injector }) => injector),
-  )
   const ofInjectors = solutions.map((solution) => staleness.ofInjector(solution, output))
-  const isStale = ofFile.length > 0 || ofInjectors.some((problems) => problems.length > 0)
+  const bodiesAgree = ofInjectors.every((problems) => problems.length === 0)
+  const ofFile = staleness.ofFile(output, [
+    ...output.differences(solutions.map(({ injector }) => injector)),
+    ...(bodiesAgree ? sharedValueDifferences(solutions) : []),
+  ])
+  const isStale = ofFile.length > 0 || !bodiesAgree
   const reported = isStale && !solutions.some(({ root }) => isRefused(root))
   const roots = solutions.map((solution, index) =>
     withMore(solution.root, reported ? [...(ofInjectors[index] ?? []), ...ofFile] : [], signatureGaps(solution)),
@@ -99,16 +101,19 @@ function judgeAbsence(target: Target, pkg: GoPackage, solutions: readonly Soluti
   const roots = solutions.map(({ root }) => root)
   if (!solutions.some(({ injector }) => isInjectorOnly(injector.func.file))) return { roots: roots.map(dormant) }
   const { snapshot } = pkg.program.workspace
-  if (snapshot.isIgnored(path) || roots.some(isRefused)) return { roots }
+  const usualPaths = [path, ...target.tags.map((tag) => inFolder(target.folder, `${tag}_${OUTPUT_NAME}`))]
+  if (usualPaths.some((each) => !snapshot.has(each) && snapshot.isIgnored(each)) || roots.some(isRefused)) return { roots }
+  const taken = snapshot.has(path)
+  const why = taken
+    ? `${OUTPUT_NAME} is not its output${target.tags.length > 0 ? ` for the tags ${target.tags.join(', ')}` : ''}`
+    : `${OUTPUT_NAME} is absent, and git does not ignore it`
   const staleness = new Staleness(target, pkg.module.folder)
-  const taken: Rewrite = {
-    action: 'refuse',
-    file: path,
-    reason: 'that file is there, but is not the output for these build tags',
-  }
+  const rewrite: Rewrite = taken
+    ? { action: 'refuse', file: path, reason: 'that would replace a file which is not the output of these injectors' }
+    : rewriteOf({ path, pkg, tags: target.tags, output: undefined, solutions })
   return {
-    roots: solutions.map((solution) => withMore(solution.root, [staleness.absentFile(solution, OUTPUT_NAME)], [])),
-    rewrites: [snapshot.has(path) ? taken : rewriteOf({ path, pkg, tags: target.tags, output: undefined, solutions })],
+    roots: solutions.map((solution) => withMore(solution.root, [staleness.absentFile(solution, why)], [])),
+    rewrites: [rewrite],
   }
 }
 

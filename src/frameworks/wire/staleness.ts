@@ -5,7 +5,6 @@ import type { Problem } from '../../wiring/problem.js'
 import type { Difference } from './compare/difference.js'
 import { compareInjector } from './compare/injector.js'
 import type { Output } from './compare/output.js'
-import type { Injector } from './read/injectors.js'
 import type { Target } from './read/targets.js'
 import type { Solution } from './solve/solution.js'
 
@@ -22,10 +21,11 @@ export class Staleness {
     this.help = `Run \`di-check fix\` or \`${command}\`${where}, and commit the result.`
   }
 
-  absentFile({ injector, root }: Solution, name: string): Problem {
-    const message = `${injector.func.name} has no generated code: ${name} is absent, and git does not ignore it`
-    const group = { id: folderOf(root.at.file), title: `${name} is absent, so generated code is lacking` }
-    return { rule: 'stale-injector', at: root.at, message, help: this.help, identity: ['absent', root.name], group }
+  /** `why` says what became of the file. */
+  absentFile({ root: { name, at } }: Solution, why: string): Problem {
+    const message = `${name} has no generated code: ${why}`
+    const group = { id: folderOf(at.file), title: `${why}: generated code is lacking` }
+    return { rule: 'stale-injector', at, message, help: this.help, identity: ['absent', name], group }
   }
 
   ofInjector({ injector: { func }, root, solved, committed }: Solution, { file }: Output): Problem[] {
@@ -38,10 +38,8 @@ export class Staleness {
     return solved ? this.problem(file, func.name, compareInjector(func, solved, committed)) : []
   }
 
-  ofFile(output: Output, injectors: readonly Injector[]): Problem[] {
-    return output
-      .differences(injectors)
-      .flatMap((difference) => this.problem(output.file, output.file.name, [difference]))
+  ofFile({ file }: Output, differences: readonly Difference[]): Problem[] {
+    return differences.flatMap((difference) => this.problem(file, file.name, [difference]))
   }
 
   private problem(file: GoFile, subject: string, differences: readonly Difference[]): Problem[] {

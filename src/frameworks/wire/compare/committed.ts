@@ -99,9 +99,8 @@ class BodyReader {
   private step(statement: AssignStmt, next: Stmt | undefined): CommittedStep | undefined {
     const names = statement.lhs.map(nameOf)
     const [value] = statement.rhs
-    const making =
-      statement.op === ':=' && value && statement.rhs.length === 1 ? this.making(unparen(value)) : undefined
-    if (!making) return undefined
+    if (statement.op !== ':=' || !value || statement.rhs.length > 1) return undefined
+    const making = this.making(unparen(value)) ?? this.byHand(statement, value)
     const failure = names.length > 1 && next ? this.failure(next, names.at(-1)) : undefined
     const cleanup = names.length - Number(failure !== undefined) > 1
     const step = {
@@ -117,6 +116,12 @@ class BodyReader {
     if (names[0]) this.operands.set(names[0], step)
     if (cleanup && names[1]) this.cleanups.set(names[1], step)
     return step
+  }
+
+  /** Still a step, so that the statements which use its value are not taken for hand-made too. */
+  private byHand(statement: AssignStmt, value: Expr): Making {
+    this.handMade.push(statement)
+    return { kind: 'call', id: '', label: quote(this.file, value), own: true, args: [] }
   }
 
   private making(expr: Expr): Making | undefined {

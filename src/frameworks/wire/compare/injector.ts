@@ -21,7 +21,7 @@ export function compareInjector(func: FuncObject, solved: Solved, committed: Com
   const kinds = [
     (): Difference[] => signatureDifferences(func, committed),
     (): Difference[] => repeats(committed, solved.plan.steps),
-    (): Difference[] => [...inputs(func, solved, committed, pairing), ...handMade(committed)],
+    (): Difference[] => [...handMade(committed), ...inputs(func, solved, committed, pairing)],
     (): Difference[] => presence(solved, committed, pairing),
     (): Difference[] => order(solved, committed, pairing),
     (): Difference[] => exits(solved, committed),

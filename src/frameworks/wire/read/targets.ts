@@ -2,7 +2,7 @@ import type { GoProgram, GoText } from '../../../go/packages/model.js'
 import { compareText, folderOf } from '../../../snapshot/paths.js'
 import { uniqueBy } from '../../../wiring/collections.js'
 import { declaredNames } from './declarations.js'
-import { INJECTOR_TAG, isForInjectors, type WireLibrary } from './library.js'
+import { INJECTOR_TAG, isForInjectors, mayBeWire, type WireLibrary } from './library.js'
 import { generateTags, isBuilt, tagsToBuild } from './tags.js'
 
 export const OUTPUT_NAME = 'wire_gen.go'
@@ -21,7 +21,7 @@ export interface Target {
 export function findTargets(program: GoProgram, library: WireLibrary, tagsAreGiven: boolean): Target[] {
   const { workspace } = program
   const checked = new Set(workspace.folders)
-  const builders = library.users.filter((text) => text.text.includes('Build(') || isForInjectors(text))
+  const builders = library.users.filter((text) => holdsInjector(text) || isForInjectors(text))
   const named = workspace.snapshot.files.filter((path) => path.includes('wire_gen') && path.endsWith('.go'))
   const folders = new Set(
     [...builders.map(({ path }) => path), ...named].map(folderOf).filter((folder) => checked.has(folder)),
@@ -30,12 +30,21 @@ export function findTargets(program: GoProgram, library: WireLibrary, tagsAreGiv
     const texts = workspace.textsIn(folder)
     const outputs = outputsAmong(texts)
     const sources = texts.filter((text) => !text.isTest && !outputs.includes(text))
-    const chosen = tagsAreGiven ? outputsFor(program.tags, outputs) : outputs
-    return (chosen.length > 0 ? chosen : [undefined]).map((output) => {
-      if (tagsAreGiven) return { folder, tags: program.tags, output }
-      return { folder, tags: output ? tagsOf(output, sources) : tagsWithoutOutput(sources), output }
-    })
+    const inferred = (output: GoText): Target => ({ folder, tags: tagsOf(output, sources), output })
+    if (!tagsAreGiven) {
+      return outputs.length > 0 ? outputs.map(inferred) : { folder, tags: tagsWithoutOutput(sources), output: undefined }
+    }
+    const { tags } = program
+    const chosen = outputsFor(tags, outputs)
+    // Tags that were given for other packages may leave out all of this one's injectors.
+    const hasInjectors = sources.some((text) => holdsInjector(text) && isBuilt(text, [...tags, INJECTOR_TAG]))
+    if (!hasInjectors) return chosen.map(inferred)
+    return (chosen.length > 0 ? chosen : [undefined]).map((output) => ({ folder, tags, output }))
   })
+}
+
+function holdsInjector(text: GoText): boolean {
+  return text.text.includes('Build(') && text.header.imports.some(({ path }) => mayBeWire(path))
 }
 
 export function isInjectorOnly(text: GoText): boolean {
@@ -44,16 +53,18 @@ export function isInjectorOnly(text: GoText): boolean {
 
 /** Outputs are renamed and their headers edited, and hand-written files keep the marker that they were copied with. */
 function outputsAmong(texts: readonly GoText[]): GoText[] {
-  const templates = texts.filter(isInjectorOnly)
-  return texts.filter((text) => {
-    if (text.failure !== undefined) return text.name.includes('wire_gen')
-    if (templates.includes(text)) return false
-    const marked = text.text.slice(0, text.header.packageName.pos).includes(MARKER)
-    const named = /wire_gen(?:_\w+)?\.go$/.test(text.name)
-    if (marked && (named || isForInjectors(text))) return true
-    if (!marked && !(isForInjectors(text) && (named || text.text.includes('// Injectors from ')))) return false
+  const templates = texts.filter((text) => isInjectorOnly(text) && holdsInjector(text))
+  const declaresTheirNames = (text: GoText): boolean => {
     const names = new Set(declaredNames(text))
     return templates.some((template) => declaredNames(template).some((name) => names.has(name)))
+  }
+  return texts.filter((text) => {
+    const named = /wire_gen(?:_\w+)?\.go$/.test(text.name)
+    if (text.failure !== undefined || (named && text.header.errors.length > 0)) return named
+    if (isInjectorOnly(text)) return false
+    const marked = text.text.slice(0, text.header.packageName.pos).includes(MARKER)
+    const signs = [named, marked, isForInjectors(text)].filter(Boolean).length
+    return signs > 1 || (signs === 1 && declaresTheirNames(text))
   })
 }
 
@@ -66,7 +77,7 @@ function outputsFor(tags: readonly string[], outputs: readonly GoText[]): GoText
 
 function tagsWithoutOutput(sources: readonly GoText[]): string[] {
   const named = sources.map(generateTags).find((tags) => tags.length > 0) ?? []
-  const templates = sources.filter((text) => isForInjectors(text) && text.text.includes('Build('))
+  const templates = sources.filter((text) => isForInjectors(text) && holdsInjector(text))
   const choices = templates
     .flatMap((text) => [tagsToBuild(text, [...named, INJECTOR_TAG]) ?? []])
     .filter((tags) => tags.length > 0)
