@@ -233,6 +233,16 @@ export const CORE_SCENARIOS: readonly Scenario[] = [
     wants: INVALID,
   })),
   {
+    name: 'undefined is refused in an inject list',
+    source: "@Module({ providers: [{ provide: 'a', useFactory: () => 1, inject: [undefined] }] }) class AppModule {}",
+    wants: INVALID,
+  },
+  {
+    name: 'a controller cannot be injected',
+    source: `@Controller() class Clock {} ${ALARM} @Module({ controllers: [Clock], providers: [Alarm] }) class AppModule {}`,
+    wants: MISSING,
+  },
+  {
     name: 'the options of two builders are different tokens',
     source: `const first = new ConfigurableModuleBuilder().build()
       const second = new ConfigurableModuleBuilder().build()

@@ -1,4 +1,4 @@
-import { MISSING, type Scenario, SCOPE, UNVERIFIED } from './scenario.js'
+import { ERASED, MISSING, type Scenario, SCOPE, UNVERIFIED } from './scenario.js'
 
 /** An application whose root imports `imports`, and whose one service has this constructor. */
 const needing = (parameters: string, imports: string): string => `
@@ -156,7 +156,8 @@ export const LIBRARY_SCENARIOS: readonly Scenario[] = [
     wants: UNVERIFIED,
   },
   {
-    name: 'ClsModule provides the class that it is handed',
+    name: 'a form that the table lacks may provide the class that it is handed',
+    wants: UNVERIFIED,
     source: `import { ClsModule } from 'nestjs-cls'\nclass Tenant {}${needing('a: Tenant', 'ClsModule.forFeature(Tenant)')}`,
   },
   {
@@ -211,6 +212,45 @@ export const LIBRARY_SCENARIOS: readonly Scenario[] = [
       ${needing('a: Ledger', 'process.env.SQL ? SqlModule : FileModule')}`,
     wants: MISSING,
     says: ['`exports` of FileModule'],
+  },
+  {
+    name: 'a class that only a plug-in could bring into sight is a warning',
+    source: `class Ledger {} @Module({ providers: [Ledger] }) class BooksModule {}
+      const plugins = []
+      if (process.env.PLUGINS) plugins.push(require('./absent').PluginModule)
+      ${needing('a: Ledger', 'BooksModule, ...plugins')}`,
+    wants: ['missing-provider/warning', ...UNVERIFIED],
+    says: ['`exports` of BooksModule'],
+  },
+  {
+    name: 'a repository needs its decorator',
+    source: `import { Repository } from 'typeorm'${needing('a: Repository<object>', '')}`,
+    wants: MISSING,
+    says: ['@InjectRepository(Entity)'],
+  },
+  {
+    name: "a package's provider object may give another token to importers",
+    source: `import { AuditTrail, trailProvider } from '@quayside/nest-audit'
+      @Module({ providers: [trailProvider], exports: [trailProvider] }) class BooksModule {}
+      ${needing('a: AuditTrail', 'BooksModule')}`,
+    wants: UNVERIFIED,
+  },
+  {
+    name: 'an optional class whose token is erased never arrives',
+    source: `class Ledger {} type Books = Ledger
+      @Injectable() class Till { constructor(@Optional() a: Books) {} }
+      @Module({ providers: [Till, Ledger] }) class AppModule {}`,
+    wants: ERASED,
+  },
+  {
+    name: 'an optional class whose token is erased does no harm while nothing provides it',
+    source: `class Ledger {} type Books = Ledger ${needing('@Optional() a: Books', '')}`,
+  },
+  {
+    name: 'a dynamic module that imports new copies of itself is cut short',
+    source: `@Module({}) class EchoModule { static make() { return { module: EchoModule, imports: [forwardRef(() => EchoModule.make())] } } }
+      ${needing('', 'EchoModule.make()')}`,
+    wants: UNVERIFIED,
   },
   {
     name: 'middleware is resolved in the module that applies it',

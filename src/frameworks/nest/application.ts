@@ -1,8 +1,10 @@
 import type { Gap, Graph, Key } from '../../wiring/model.js'
+import type { Problem } from '../../wiring/problem.js'
+import type { Resolution } from '../../wiring/resolution.js'
 import { resolve } from '../../wiring/resolve.js'
 import { adviceFor } from './advice.js'
 import { forgottenExports, needsLeftToPlugins } from './branches.js'
-import type { ModuleDefinition } from './definition.js'
+import type { ModuleDefinition, Need } from './definition.js'
 import { assemble } from './graph.js'
 import { COMMON } from './libraries/official.js'
 import { dynamicFormsOf, moduleClassesIn } from './module-classes.js'
@@ -36,11 +38,18 @@ export function applicationGraph(reader: Reader, modules: ModuleReader, root: Mo
     problems: [
       ...graph.problems,
       ...scopeMismatches(assembly, resolution, reader.project.majorVersionOf(root.at.file, COMMON)),
+      ...neverInjected(resolution),
       ...forgottenExports(assembly, resolution),
       ...needsLeftToPlugins(reader, assembly),
     ],
     advice: adviceFor(reader, assembly, resolution.missing, (key, host) => modulesNaming(reader, modules, key, host)),
   }
+}
+
+function neverInjected(resolution: Resolution): Problem[] {
+  return resolution.graph.registrations
+    .flatMap((registration) => resolution.edgesOf(registration))
+    .flatMap(({ status, dependency }) => (status === 'found' && (dependency as Need).ifProvided) || [])
 }
 
 /** Every form of the modules, in the application or not, that are declared beside the host or a mention of the key. */

@@ -1,8 +1,11 @@
+import { ts } from 'ts-morph'
+import type { Decorator } from '../../typescript/class-info.js'
 import { type Item, type Value } from '../../typescript/eval/value.js'
+import { excerpt, locate } from '../../typescript/project.js'
 import type { BlindSpot, ModuleDefinition } from './definition.js'
 import { packageExportOf, placeOf, READABLE_SOURCE, type Reader, whyUnknown } from './reader.js'
 
-export const BOOT_TEST = 'Cover what it provides with a test that starts the application.'
+export const BOOT_TEST = 'Cover that part with a test that starts the application.'
 
 /** Options that name what a library asks for, as against what it is given to provide. */
 const ASKING_OPTIONS: ReadonlySet<string> = new Set(['imports', 'inject', 'useExisting'])
@@ -86,4 +89,33 @@ export function hiddenExports(reader: Reader, item: Item, module: ModuleDefiniti
     : ({ supplies: 'anything' } as const)
   const reason = whyUnknown(item, `an export of ${module.key.label}`)
   return { ...supplies, reason, remedy: READABLE_SOURCE, at: placeOf(item), reach: 'exports', onlyIfNeeded: true }
+}
+
+/** For a class that Nest builds, or that such a class extends, whose source is not here. */
+export function hiddenNeeds(item: Item): BlindSpot {
+  const origin = packageExportOf(item.value)
+  const common = { at: placeOf(item), supplies: 'nothing', reach: 'own' } as const
+  if (origin)
+    return {
+      ...common,
+      reason: `what ${origin.path.join('.')} of ${origin.package} needs is not known`,
+      remedy: BOOT_TEST,
+    }
+  const heir = item.site && ts.isClassLike(item.site.node) ? item.site.node.name?.text : undefined
+  const reason = heir
+    ? whyUnknown({ value: item.value }, `the base class of ${heir}`)
+    : whyUnknown(item, 'a class that Nest builds')
+  return { ...common, reason, remedy: READABLE_SOURCE }
+}
+
+export function hiddenToken({ name, package: packageName, site }: Decorator): BlindSpot {
+  const decorator = packageName === undefined ? excerpt(site) : `@${name} of ${packageName}`
+  const remedy = 'Name the token with `@Inject()`, or cover it with a test that starts the application.'
+  return {
+    reason: `the token that ${decorator} asks for is not known`,
+    remedy,
+    at: locate(site),
+    supplies: 'nothing',
+    reach: 'own',
+  }
 }

@@ -2,13 +2,14 @@ import type { ClassInfo, Decorator, Slot } from '../../typescript/class-info.js'
 import { elementsOf, type Item, originOf, type Value } from '../../typescript/eval/value.js'
 import { unknownKey } from '../../typescript/keys.js'
 import { excerpt, locate } from '../../typescript/project.js'
+import { hiddenNeeds, hiddenToken } from './blind-spots.js'
 import type { Need, Remarks } from './definition.js'
 import { erasedType, noMetadata } from './erased.js'
 import { LIBRARIES } from './libraries/index.js'
 import { entryOf, tokenValue } from './libraries/library.js'
 import { COMMON } from './libraries/official.js'
 import { classDecorator, isCommon, type Lineage } from './lineage.js'
-import { READABLE_SOURCE, type Reader, whyUnknown } from './reader.js'
+import type { Reader } from './reader.js'
 
 export interface ClassNeeds {
   readonly needs: readonly Need[]
@@ -28,7 +29,7 @@ export function needsOfClass(reader: Reader, lineage: Lineage, remarks: Remarks)
   return { needs: [...needs, ...inherited.needs], partial: inherited.partial }
 }
 
-/** For a class whose source is not here. Only a package that is written for Nest has metadata that asks for anything. */
+/** For a class whose source is not here. */
 export function needsOfOutsideClass(reader: Reader, item: Item, remarks: Remarks): ClassNeeds {
   const origin = originOf(item.value)
   const library = origin && LIBRARIES.get(origin.package)
@@ -40,20 +41,15 @@ export function needsOfOutsideClass(reader: Reader, item: Item, remarks: Remarks
       partial: false,
     }
   }
-  if (origin && (!/nest/i.test(origin.package) || origin.package.startsWith('@nestjs/')))
-    return { needs: [], partial: false }
-  remarks.blindSpots.push({
-    reason: origin
-      ? `what ${origin.path.join('.')} of ${origin.package} needs is not known`
-      : whyUnknown({ value: item.value }, 'a class that Nest builds or inherits from'),
-    remedy: origin
-      ? 'Provide it through `useFactory` with an `inject` list, or cover it with a test that starts the application.'
-      : READABLE_SOURCE,
-    at,
-    supplies: 'nothing',
-    reach: 'own',
-  })
+  if (!mayHaveMetadata(item.value)) return { needs: [], partial: false }
+  remarks.blindSpots.push(hiddenNeeds(item))
   return { needs: [], partial: true }
+}
+
+/** Only a package that is written for Nest decorates its classes, and the table has those of Nest's own that matter. */
+function mayHaveMetadata(outsideClass: Value): boolean {
+  const name = originOf(outsideClass)?.package
+  return name === undefined || (/nest/i.test(name) && !name.startsWith('@nestjs/'))
 }
 
 /**
@@ -124,7 +120,10 @@ class SlotReader {
     const whenMissing = optional ? 'optional' : 'fails'
     const inject = slot.decorators.find((decorator) => isCommon(decorator, 'Inject'))
     const stranger = slot.decorators.find(mayInject)
-    if (!inject && stranger) return [{ key: unknownKey(excerpt(stranger.site)), at, whenMissing }]
+    if (!inject && stranger) {
+      if (!optional) this.remarks.blindSpots.push(hiddenToken(stranger))
+      return [{ key: unknownKey(excerpt(stranger.site)), at, whenMissing }]
+    }
     const [token] = inject?.args ?? []
     if (token) return [{ ...needOfToken(this.reader, token, optional), at, ...this.declaredType(slot, token.value) }]
     const type = slot.emitted()
@@ -134,19 +133,17 @@ class SlotReader {
         { key: this.reader.keyOf({ value: type.value }), at, whenMissing, isReadEarly: type.value.kind === 'class' },
       ]
     }
-    // An optional interface is left empty as its author expects. An optional class that never arrives is a slip.
-    if (!optional || type.meant?.kind === 'class') this.remarks.problems.push(erasedType(this.className, slot, type))
-    return []
+    const problem = erasedType(this.className, slot, type)
+    if (!optional) this.remarks.problems.push(problem)
+    if (!optional || type.meant?.kind !== 'class') return []
+    return [{ key: this.reader.keyOf({ value: type.meant }), at, whenMissing, conditional: true, ifProvided: problem }]
   }
 
   /** Nest passes nothing for a parameter that has no metadata. */
   checkUnfilled(owner: ClassInfo, index: number, outsideBase: Value | undefined): void {
     const slot = owner.parameters?.[index]
     if (!slot || slot.hasDefault || slot.isOptional || slot.isRest || isMarkedOptional(slot)) return
-    const mayInheritMetadata = outsideBase && /nest/i.test(originOf(outsideBase)?.package ?? 'nest')
-    if (!mayInheritMetadata || originOf(outsideBase)?.package === '@nestjs/passport') {
-      this.remarks.problems.push(noMetadata(owner, slot))
-    }
+    if (!outsideBase || !mayHaveMetadata(outsideBase)) this.remarks.problems.push(noMetadata(owner, slot))
   }
 
   private declaredType(slot: Slot, token: Value): Pick<Need, 'declaredType'> {

@@ -21,6 +21,8 @@ export interface Remarks {
 export interface Need extends Dependency {
   /** It is declared with a class that must exist by the time that its own class is declared. */
   readonly isReadEarly?: boolean
+  /** For an optional class whose token is erased: what is wrong if the class is there to be injected. */
+  readonly ifProvided?: Problem
 }
 
 /** What does not work once it is request-scoped. */

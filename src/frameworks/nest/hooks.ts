@@ -78,7 +78,7 @@ function configLoader(token: Value, site: Site): Value {
 function callForm(library: Library, callee: External, args: LibraryCall): Value | undefined {
   const [className = '', method] = callee.path
   const form = entryOf(libraryModuleOf(callee)?.forms, method?.replace(/Async$/, ''))
-  if (!form || (form.opaqueWith && !isUndefined(args.option(args.arg(0), form.opaqueWith)))) return undefined
+  if (!form || form.opaqueWith?.some((name) => !isUndefined(args.option(args.arg(0), name)))) return undefined
   const { site } = args.call
   const fixed = (form.exports ?? []).map((token): Offer => ({ token: tokenValue(library, token) }))
   const exports = [...fixed, ...(form.offers?.(args) ?? [])].map((offer) => offered(offer, site))

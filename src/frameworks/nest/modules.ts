@@ -33,7 +33,7 @@ import { methodCalledAt, setIdOf } from './set-id.js'
 import { standInFor } from './unknown-module.js'
 
 /** Stops a dynamic module that imports a new copy of itself through `forwardRef`, without end. */
-const MOST_MODULES = 50_000
+const MOST_MODULES_FROM_ONE_PLACE = 2000
 
 interface Unread {
   readonly definition: ModuleDefinition
@@ -46,6 +46,7 @@ interface Unread {
 /** Turns module classes and dynamic modules into definitions, each once. As in Nest, a dynamic module is its object. */
 export class ModuleReader {
   private readonly known = new Map<Value | string, ModuleDefinition>()
+  private readonly counts = new Map<Site['node'], number>()
   private readonly unread: Unread[] = []
   private readonly classes: ClassReader
 
@@ -70,9 +71,13 @@ export class ModuleReader {
     const { evaluator } = this.reader
     const dynamic = value.kind === 'object' ? { value, site, method } : undefined
     const moduleClass = dynamic ? evaluator.member(value, 'module') : value
-    if (!isReadable(moduleClass) || this.known.size >= MOST_MODULES) return undefined
+    if (!isReadable(moduleClass)) return undefined
     const identity = value.kind === 'external' ? this.reader.keyOf({ value }).id : value
-    return this.known.get(identity) ?? this.add(identity, moduleClass, dynamic, site)
+    const known = this.known.get(identity)
+    if (known) return known
+    const count = (this.counts.get(site.node) ?? 0) + 1
+    this.counts.set(site.node, count)
+    return dynamic && count > MOST_MODULES_FROM_ONE_PLACE ? undefined : this.add(identity, moduleClass, dynamic, site)
   }
 
   private add(
@@ -167,7 +172,7 @@ export class ModuleReader {
     const hidden = { ...item, value: this.packagePartOf(item.value) }
     host.blindSpots.push(hiddenModule(this.reader, hidden, host.key.label))
     const standIn = standInFor(this.reader, hidden.value, site)
-    if (!standIn || this.known.size >= MOST_MODULES) return
+    if (!standIn) return
     const module = this.known.get(hidden.value) ?? this.add(hidden.value, standIn.moduleClass, standIn.dynamic, site)
     if (module.blindSpots.length === 0) module.blindSpots.push(standIn.blindSpot)
     host.imports.push({ module, at: placeOf(item), conditional: item.conditional ?? false, isReadEarly: false })

@@ -3,6 +3,5 @@ import { CatalogService } from './catalog.service'
 
 @Module({
   providers: [CatalogService],
-  exports: [CatalogService],
 })
 export class CatalogModule {}

@@ -1,5 +1,5 @@
 import { Controller, Param, Post } from '@nestjs/common'
-import { type Loan, LoansService } from './loans.service'
+import type { Loan, LoansService } from './loans.service'
 
 @Controller('members/:member/loans')
 export class LoansController {

@@ -1,4 +1,5 @@
-import { Injectable, Logger } from '@nestjs/common'
+import { Inject, Injectable, Logger } from '@nestjs/common'
+import { REQUEST } from '@nestjs/core'
 
 export const NOTIFIER = Symbol('NOTIFIER')
 
@@ -10,7 +11,9 @@ export interface Notifier {
 export class LogNotifier implements Notifier {
   private readonly logger = new Logger(LogNotifier.name)
 
+  constructor(@Inject(REQUEST) private readonly request: { hostname: string }) {}
+
   send(member: string, text: string): void {
-    this.logger.log(`To ${member}: ${text}`)
+    this.logger.log(`From ${this.request.hostname} to ${member}: ${text}`)
   }
 }

@@ -9,23 +9,8 @@ export const COMMUNITY_LIBRARIES: readonly Library[] = [
     modules: {
       ClsModule: {
         exports: ['ClsService', 'CLS_REQ', 'CLS_RES', 'CLS_CTX'],
-        forms: {
-          forRoot: {
-            global: globalBy('global'),
-            offers: (call) =>
-              call.elements(call.option(call.arg(0), 'proxyProviders')).map((from) => ({ token: from.value, from })),
-            opaqueWith: 'plugins',
-          },
-          forFeature: {
-            global: (call) => (call.isAsync ? call.option(call.arg(0), 'global') : literal(false)),
-            offers: (call) =>
-              call.flatArgs().map((from) => {
-                if (!call.isAsync) return { token: from.value, from }
-                const token = call.option(from.value, 'provide')
-                return { token: isUndefined(token) ? call.option(from.value, 'useClass') : token, from }
-              }),
-          },
-        },
+        // Plug-ins and proxy providers, which `forFeature` also makes, have needs and exports that are not modelled.
+        forms: { forRoot: { global: globalBy('global'), opaqueWith: ['plugins', 'proxyProviders'] } },
       },
     },
   },

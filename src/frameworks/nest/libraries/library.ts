@@ -33,8 +33,8 @@ export interface Form {
   readonly exports?: readonly Token[]
   /** The exports that depend on its arguments. */
   readonly offers?: (call: LibraryCall) => readonly Offer[]
-  /** With this option set, it exports what the table cannot know. */
-  readonly opaqueWith?: string
+  /** With one of these options set, it exports what the table cannot know. */
+  readonly opaqueWith?: readonly string[]
 }
 
 export interface Offer {
