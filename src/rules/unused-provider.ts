@@ -36,17 +36,14 @@ function nameOf({ provider, at }: Registration): string {
 
 /** A shared set serves several roots, and each may need another part of it. */
 function usedAnywhere(roots: readonly Resolution<Root>[]): Set<string> {
-  const used = new Set<string>()
-  const seen = new Set<unknown>()
-  for (const root of roots) {
-    const unused = new Set(root.missing.length === 0 ? root.unused : [])
-    for (const registration of root.graph.registrations) {
-      if (unused.has(registration) || seen.has(registration)) continue
-      seen.add(registration)
-      used.add(nameOf(registration))
-    }
-  }
-  return used
+  const frameworks = new Set(roots.filter(({ unused }) => unused.length > 0).map(({ graph }) => graph.framework))
+  const used = roots
+    .filter(({ graph }) => frameworks.has(graph.framework))
+    .flatMap(({ graph, missing, unused }) => {
+      const idle = new Set(missing.length === 0 ? unused : [])
+      return graph.registrations.filter((registration) => !idle.has(registration))
+    })
+  return new Set(used.map(nameOf))
 }
 
 function observe(root: Resolution<Root>, registration: Registration): Observation[] {
