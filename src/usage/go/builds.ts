@@ -6,9 +6,10 @@ import type { FuncObject } from '../../go/types/model.js'
 import { groupBy } from '../../wiring/collections.js'
 import type { Named } from '../../wiring/usage.js'
 import { containerLibraryAt, HOME_MADE } from './catalog/containers.js'
-import { callOf, encloses, isAt, type Place } from './code/place.js'
-import { functionOf, named, returnsOf, routineAround } from './code/routines.js'
-import { libraryReferences, referencesByName, referencesTo } from './code/search.js'
+import { callOf, isAt, type Place } from './code/place.js'
+import type { References } from './code/references.js'
+import { functionOf, named, returnedBy, routineAround } from './code/routines.js'
+import { libraryReferences, referencesByName } from './code/search.js'
 import { lastName, originOf, variableOf } from './code/values.js'
 import type { ContainerTypes } from './container-types.js'
 import type { Graphs } from './graphs.js'
@@ -22,15 +23,18 @@ export interface Build {
   readonly kind: 'injector' | 'container'
 }
 
-export function findBuilds(
-  program: GoProgram,
-  graphs: Graphs,
-  containers: ContainerTypes,
-  typeMentions: readonly Place<Expr>[],
-): Build[] {
+interface Code {
+  readonly program: GoProgram
+  readonly references: References
+  readonly graphs: Graphs
+  readonly containers: ContainerTypes
+  readonly containerMentions: readonly Place<Expr>[]
+}
+
+export function findBuilds({ program, references, graphs, containers, containerMentions }: Code): Build[] {
   const builds = [
     ...libraryCreations(program),
-    ...typeMentions.flatMap((mention) => literalCreation(mention, containers)),
+    ...containerMentions.flatMap((mention) => literalCreation(mention, containers)),
     ...injectorCalls(program, graphs.injectors()),
   ]
   const creators = new Set<FuncObject>()
@@ -39,7 +43,7 @@ export function findBuilds(
     const creator = creatorAround(build, containers)
     if (!creator || creators.has(creator)) continue
     creators.add(creator)
-    builds.push(...callsAsBuilds(creator, referencesTo(creator), build.kind))
+    builds.push(...callsAsBuilds(creator, references.to(creator), build.kind))
   }
   return builds
 }
@@ -88,10 +92,10 @@ function creatorAround({ place }: Build, containers: ContainerTypes): FuncObject
   const result = func?.type.results[0]?.type
   if (!routine || !result) return undefined
   const { file } = place
-  const returned = returnsOf(routine).flatMap(({ node }) => node.results.slice(0, 1).map((it) => originOf(file, it)))
+  const returned = returnedBy(routine).map((value) => originOf(file, value))
   if (returned.some((value) => variableOf(file, value)?.local === false)) return undefined
   const givesContainer = containers.ofType(result) !== undefined || isNamed(deref(result), 'go.uber.org/fx', 'App')
-  const givesBuild = returned.some((value) => encloses(value, place.node) && encloses(place.node, value))
+  const givesBuild = returned.includes(place.node)
   // A method that wraps an injector is a factory: it builds from what its receiver was given.
   return givesContainer || (givesBuild && !func.receiver) ? func : undefined
 }

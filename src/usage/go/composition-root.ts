@@ -3,8 +3,8 @@ import type { Node } from '../../go/syntax/ast.js'
 import type { AnalysisOptions } from '../../wiring/analysis.js'
 import type { Build } from './builds.js'
 import { callOf, type Place } from './code/place.js'
+import type { References } from './code/references.js'
 import { functionOf, handlerAround, routineAround, type Routine } from './code/routines.js'
-import { referencesTo } from './code/search.js'
 
 /** How long a chain of helpers may hang from the function that builds a graph. */
 const MAX_HELPER_DEPTH = 32
@@ -16,6 +16,7 @@ export class CompositionRoot {
 
   constructor(
     private readonly options: AnalysisOptions,
+    private readonly references: References,
     builds: readonly Build[],
   ) {
     for (const { place } of builds) {
@@ -56,7 +57,7 @@ export class CompositionRoot {
   /** A function that is handed on as a value, as providers and handlers are, is called by someone else. */
   private isOnlyCalledByRoot(routine: Routine, depth: number): boolean {
     const func = functionOf(routine)
-    const mentions = func ? referencesTo(func).filter((it) => routineAround(it)?.node !== routine.node) : []
+    const mentions = func ? this.references.to(func).filter((it) => routineAround(it)?.node !== routine.node) : []
     return (
       mentions.length > 0 &&
       mentions.every(

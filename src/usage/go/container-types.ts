@@ -5,7 +5,8 @@ import { namedOf } from '../../go/types/inspect.js'
 import type { Type, TypeObject } from '../../go/types/model.js'
 import { CONTAINER_LIBRARIES, containerLibraryAt, HOME_MADE, type ContainerLibrary } from './catalog/containers.js'
 import { isAt, type Place } from './code/place.js'
-import { libraryReferences, referencesTo } from './code/search.js'
+import type { References } from './code/references.js'
+import { libraryReferences } from './code/search.js'
 import { lastName, symbolOf, variableOf } from './code/values.js'
 import { findHomeMadeContainers } from './home-made.js'
 
@@ -60,7 +61,7 @@ export class ContainerTypes {
   }
 
   /** Every mention of a container type, or of an alias of one. */
-  mentions(): Place<Expr>[] {
+  mentions(references: References): Place<Expr>[] {
     const paths = new Set([...this.others].map((symbol) => symbol.slice(0, symbol.lastIndexOf('.'))))
     const imported = libraryReferences(
       this.program,
@@ -71,9 +72,9 @@ export class ContainerTypes {
       .filter((pkg) => paths.has(pkg.path))
       .flatMap((pkg) => pkg.files.flatMap((file) => file.objects))
       .filter((object) => object.kind === 'type' && this.ofName({ path: object.file.pkg.path, name: object.name }))
-      .flatMap((object) => referencesTo(object).filter(({ file }) => file.pkg === object.file.pkg))
+      .flatMap((object) => references.to(object).filter(({ file }) => file.pkg === object.file.pkg))
     const direct = [...imported.map(({ place }) => place), ...atHome]
-    return [...direct, ...direct.flatMap(mentionsOfAlias)]
+    return [...direct, ...direct.flatMap((mention) => mentionsOfAlias(mention, references))]
   }
 }
 
@@ -82,8 +83,8 @@ export function withPointer(mention: Place<Expr>): Place<Expr> {
   return isAt(mention.parent, 'StarExpr') ? mention.parent : mention
 }
 
-function mentionsOfAlias(mention: Place<Expr>): Place<Expr>[] {
+function mentionsOfAlias(mention: Place<Expr>, references: References): readonly Place<Expr>[] {
   const { file, parent } = withPointer(mention)
   const alias = isAt(parent, 'TypeSpec') && parent.node.alias ? file.objectOf(parent.node.name) : undefined
-  return alias?.kind === 'type' && !alias.local ? referencesTo(alias) : []
+  return alias?.kind === 'type' && !alias.local ? references.to(alias) : []
 }

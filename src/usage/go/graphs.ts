@@ -2,16 +2,15 @@ import type { GoProgram } from '../../go/packages/model.js'
 import { lineOf } from '../../go/syntax/position.js'
 import type { FuncObject } from '../../go/types/model.js'
 import { folderOf } from '../../snapshot/paths.js'
-import { append, uniqueBy } from '../../wiring/collections.js'
+import { append, groupBy, uniqueBy } from '../../wiring/collections.js'
 import type { Graph, Provider, Root } from '../../wiring/model.js'
 import type { Wiring } from '../../wiring/wiring.js'
 
 /** What the adapters found, arranged for the questions that the usage rules ask. */
 export class Graphs {
-  private readonly graphs: readonly Graph[]
   private readonly roots: readonly Root[]
   private readonly bySymbol = new Map<string, Provider[]>()
-  private readonly members = new Map<Graph, ReadonlySet<string>>()
+  private readonly graphsOf = new Map<string, Graph[]>()
   private readonly units: ReadonlySet<string>
   /** The declared functions of this repository that some graph has as providers. */
   readonly providerFunctions = new Map<FuncObject, Provider>()
@@ -24,22 +23,28 @@ export class Graphs {
     this.roots = wirings.flatMap((wiring) => wiring.roots).filter((root) => root.purpose !== 'test')
     const owned = [...this.roots, ...wirings.flatMap((wiring) => wiring.sets ?? [])]
     this.units = new Set(owned.map((graph) => graph.unit))
-    this.graphs = [...owned, ...wirings.flatMap((wiring) => wiring.fragments ?? [])]
+
     const providers = new Map<string, Provider>()
-    for (const graph of this.graphs)
-      for (const { provider } of graph.registrations) providers.set(provider.id, provider)
-    for (const provider of providers.values()) this.add(provider)
+    for (const graph of [...owned, ...wirings.flatMap((wiring) => wiring.fragments ?? [])]) {
+      for (const { provider } of graph.registrations) {
+        providers.set(provider.id, provider)
+        append(this.graphsOf, provider.id, graph)
+      }
+    }
+    const givers = [...providers.values()].filter(({ kind }) => kind !== 'entry' && kind !== 'built-in')
+    for (const provider of givers)
+      for (const { symbol } of provider.gives) if (symbol !== undefined) append(this.bySymbol, symbol, provider)
+    const functions = givers.filter(({ kind }) => kind === 'function')
+    for (const [path, declared] of groupBy(functions, ({ at }) => at?.file)) this.findFunctions(path, declared)
   }
 
-  private add(provider: Provider): void {
-    if (provider.kind === 'entry' || provider.kind === 'built-in') return
-    for (const { symbol } of provider.gives) if (symbol !== undefined) append(this.bySymbol, symbol, provider)
-    const { at } = provider
-    const file = at && provider.kind === 'function' ? this.program.fileAt(at.file) : undefined
-    const func = file?.objects.find(
-      (object) => object.kind === 'func' && lineOf(file.header, object.ident.pos) === at?.line,
-    )
-    if (func?.kind === 'func') this.providerFunctions.set(func, provider)
+  private findFunctions(path: string | undefined, providers: readonly Provider[]): void {
+    const byLine = new Map(providers.map((provider) => [provider.at?.line, provider]))
+    const file = path === undefined ? undefined : this.program.fileAt(path)
+    for (const func of file?.objects.filter((object) => object.kind === 'func') ?? []) {
+      const provider = byLine.get(lineOf(func.file.header, func.ident.pos))
+      if (provider) this.providerFunctions.set(func, provider)
+    }
   }
 
   provides(symbol: string): boolean {
@@ -58,14 +63,8 @@ export class Graphs {
   providerBeside(provider: Provider, symbol: string): Provider | undefined {
     const others = this.bySymbol.get(symbol)?.filter(({ id }) => id !== provider.id) ?? []
     if (others.length === 0) return undefined
-    const shared = this.graphs.map((graph) => this.membersOf(graph)).filter((ids) => ids.has(provider.id))
-    return others.find((other) => shared.some((ids) => ids.has(other.id)))
-  }
-
-  private membersOf(graph: Graph): ReadonlySet<string> {
-    const ids = this.members.get(graph) ?? new Set(graph.registrations.map(({ provider }) => provider.id))
-    this.members.set(graph, ids)
-    return ids
+    const own = new Set(this.graphsOf.get(provider.id))
+    return others.find((other) => this.graphsOf.get(other.id)?.some((graph) => own.has(graph)))
   }
 
   /** Wire's injectors, as they were written. */

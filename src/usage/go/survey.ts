@@ -5,6 +5,7 @@ import type { AnalysisOptions } from '../../wiring/analysis.js'
 import type { Wiring } from '../../wiring/wiring.js'
 import { findBuilds, type Build } from './builds.js'
 import type { Place } from './code/place.js'
+import { References } from './code/references.js'
 import { CompositionRoot } from './composition-root.js'
 import { ContainerTypes } from './container-types.js'
 import { Graphs } from './graphs.js'
@@ -16,6 +17,7 @@ export interface Survey {
   /** The files that can have findings. */
   readonly files: ReadonlySet<GoFile>
   readonly packagePaths: ReadonlySet<string>
+  readonly references: References
   readonly graphs: Graphs
   readonly containers: ContainerTypes
   /** Every mention of a container type. */
@@ -39,17 +41,19 @@ export function surveyOf(program: GoProgram, options: AnalysisOptions, wirings: 
   const files = program.packages.flatMap((pkg) => pkg.files).filter(isApplicationCode)
   const graphs = new Graphs(program, wirings)
   const containers = new ContainerTypes(program, files, options.containers)
-  const containerMentions = containers.mentions()
-  const builds = findBuilds(program, graphs, containers, containerMentions)
+  const references = new References()
+  const containerMentions = containers.mentions(references)
+  const builds = findBuilds({ program, references, graphs, containers, containerMentions })
   return {
     program,
     files: new Set(files),
     packagePaths: new Set(program.packages.map((pkg) => pkg.path)),
+    references,
     graphs,
     containers,
     containerMentions,
     services: new Services(graphs, containers, options.services),
     builds,
-    root: new CompositionRoot(options, builds),
+    root: new CompositionRoot(options, references, builds),
   }
 }

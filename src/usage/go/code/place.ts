@@ -1,7 +1,6 @@
 import type { GoFile } from '../../../go/packages/model.js'
 import type { CallExpr, Expr, Node, Span } from '../../../go/syntax/ast.js'
 import { locate } from '../../../go/syntax/position.js'
-import { childrenOf } from '../../../go/syntax/walk.js'
 import type { Location } from '../../../snapshot/snapshot.js'
 
 /** A node with the way down to it from its package-level declaration. */
@@ -36,15 +35,6 @@ export function ancestorsOf(place: Place): Place[] {
 export function nearest<K extends Kind>(place: Place, ...kinds: K[]): Place<NodeOfKind<K>> | undefined {
   for (let above = place.parent; above; above = above.parent) if (isAt(above, ...kinds)) return above
   return undefined
-}
-
-/** Visits in source order, parents first. Return `false` to skip what is below a place. */
-export function visit(top: Place, enter: (place: Place) => unknown): void {
-  const pending = [top]
-  for (let place = pending.pop(); place; place = pending.pop()) {
-    if (enter(place) === false) continue
-    for (const node of childrenOf(place.node).reverse()) pending.push({ file: place.file, node, parent: place })
-  }
 }
 
 /** The outermost of the parentheses and instantiations around an expression, or the expression itself. */

@@ -1,12 +1,12 @@
 import type { GoFile } from '../../../go/packages/model.js'
-import type { Expr, Field, FuncDecl, FuncLit, ReturnStmt } from '../../../go/syntax/ast.js'
+import type { Expr, Field, FuncDecl, FuncLit } from '../../../go/syntax/ast.js'
 import { locate } from '../../../go/syntax/position.js'
-import { unparen } from '../../../go/syntax/walk.js'
+import { unparen, walk } from '../../../go/syntax/walk.js'
 import { objectLabel } from '../../../go/types/label.js'
 import type { DeclaredObject, FuncObject } from '../../../go/types/model.js'
 import type { Named } from '../../../wiring/usage.js'
 import { withoutMajorVersion } from '../catalog/connections.js'
-import { ancestorsOf, isAt, nearest, visit, type Place } from './place.js'
+import { ancestorsOf, isAt, nearest, type Place } from './place.js'
 
 /** A function or method with the literals in it, or a literal in a package variable's value. */
 export type Routine = Place<FuncDecl | FuncLit>
@@ -56,14 +56,15 @@ export function named(object: DeclaredObject): Named {
   return { name: objectLabel(object), at: locate(object.file.header, object.ident) }
 }
 
-/** A function's own `return` statements, and not those of the literals in it. */
-export function returnsOf(func: Place<FuncDecl | FuncLit>): Place<ReturnStmt>[] {
-  const returns: Place<ReturnStmt>[] = []
-  visit(func, (place) => {
-    if (isAt(place, 'ReturnStmt')) returns.push(place)
-    return place === func || !isAt(place, 'FuncLit')
+/** The first result of each of a function's own `return` statements. A bare one returns the named result. */
+export function returnedBy({ node: func }: Place<FuncDecl | FuncLit>): Expr[] {
+  const values: Expr[] = []
+  walk(func, (node) => {
+    const value = node.kind === 'ReturnStmt' ? (node.results[0] ?? func.type.results[0]?.names[0]) : undefined
+    if (value) values.push(value)
+    return node === func || (node.kind !== 'FuncLit' && node.kind !== 'ReturnStmt')
   })
-  return returns
+  return values
 }
 
 /** The parameter types by which web frameworks hand over a request, less major versions. */

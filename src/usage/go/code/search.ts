@@ -1,35 +1,42 @@
 import type { GoFile, GoPackage, GoProgram, QualifiedName } from '../../../go/packages/model.js'
-import type { Expr, Ident, SelectorExpr, Span } from '../../../go/syntax/ast.js'
+import type { Expr, Ident, Node, SelectorExpr, Span } from '../../../go/syntax/ast.js'
 import { isExported } from '../../../go/syntax/literals.js'
-import type { DeclaredObject, FuncObject } from '../../../go/types/model.js'
+import { childrenOf } from '../../../go/syntax/walk.js'
+import type { DeclaredObject } from '../../../go/types/model.js'
 import { append, groupBy } from '../../../wiring/collections.js'
-import { ancestorsOf, isAt, visit, type Place } from './place.js'
+import { ancestorsOf, isAt, type Place } from './place.js'
 import { targetsOf, variableOf } from './values.js'
 
 // Every search starts in the text, so that only the bodies in which a name occurs are ever parsed.
 
 const WORD_CHARACTER = /\w/
+const ANY_NAME = /([\w\x80-\uffff]+)/g
+/** Past this many names, it is faster to look every word up than to try each name at every offset. */
+const MOST_ALTERNATIVES = 64
 
-function holdsAny(span: Span, sortedOffsets: readonly number[]): boolean {
-  let [low, high] = [0, sortedOffsets.length]
+/** The one of a sorted list of nodes that an offset lies in. */
+function nodeAt(nodes: readonly Node[], offset: number): Node | undefined {
+  let [low, high] = [0, nodes.length]
   while (low < high) {
     const middle = (low + high) >> 1
-    if ((sortedOffsets[middle] ?? 0) < span.pos) low = middle + 1
+    if ((nodes[middle]?.end ?? 0) <= offset) low = middle + 1
     else high = middle
   }
-  return (sortedOffsets[low] ?? Infinity) < span.end
+  const node = nodes[low]
+  return node && node.pos <= offset ? node : undefined
 }
 
-/** Offsets in comments and strings give nothing. */
+/** Goes down to each offset from the way to the one before. Offsets in comments and strings give nothing. */
 function identsAt(file: GoFile, sortedOffsets: readonly number[]): Place<Ident>[] {
   const idents: Place<Ident>[] = []
-  if (sortedOffsets.length === 0) return idents
-  for (const node of file.syntax.decls) {
-    visit({ file, node, parent: undefined }, (place) => {
-      if (!holdsAny(place.node, sortedOffsets)) return false
+  const way: { readonly place: Place; readonly children: readonly Node[] }[] = []
+  for (const offset of sortedOffsets) {
+    while ((way.at(-1)?.place.node.end ?? Infinity) <= offset) way.pop()
+    for (let node; (node = nodeAt(way.at(-1)?.children ?? file.syntax.decls, offset));) {
+      const place: Place = { file, node, parent: way.at(-1)?.place }
+      way.push({ place, children: childrenOf(node) })
       if (isAt(place, 'Ident')) idents.push(place)
-      return true
-    })
+    }
   }
   return idents
 }
@@ -87,7 +94,7 @@ function importedNames(file: GoFile, path: string, accepts: (name: string) => bo
   const alias = file.importName(path)
   if (alias === undefined || alias === '_') return []
   const prefix = alias === '.' ? '' : `${alias.replace(/[^\p{L}\p{N}_]/gu, '.')}\\.\\s*`
-  const pattern = new RegExp(`${prefix}([\\w\\x80-\\uffff]+)`, 'g')
+  const pattern = new RegExp(prefix + ANY_NAME.source, 'g')
   return findIdents(file, { pattern, accepts }).map(wholeName).filter(isReference)
 }
 
@@ -125,12 +132,13 @@ function filesSeeing(pkg: GoPackage, names: readonly string[]): GoFile[] {
 /** The mentions of some of a package's names, in one pass. */
 export function referencesByName(pkg: GoPackage, names: ReadonlySet<string>): Map<string, Place<Expr>[]> {
   const references = new Map<string, Place<Expr>[]>()
-  const pattern = anyOf(names)
+  const pattern = names.size > MOST_ALTERNATIVES ? ANY_NAME : anyOf(names)
+  const accepts = (name: string): boolean => names.has(name)
   for (const file of filesSeeing(pkg, [...names])) {
     const mentions =
       file.pkg === pkg
-        ? findIdents(file, { pattern }).filter((ident) => wholeName(ident) === ident && isReference(ident))
-        : importedNames(file, pkg.path, (name) => names.has(name))
+        ? findIdents(file, { pattern, accepts }).filter((ident) => wholeName(ident) === ident && isReference(ident))
+        : importedNames(file, pkg.path, accepts)
     for (const place of mentions) {
       const found = file.qualifiedName(place.node)
       if (found?.path === pkg.path && names.has(found.name)) append(references, found.name, place)
@@ -160,15 +168,6 @@ export function selectorsNamed(pkg: GoPackage, name: string): Place<SelectorExpr
   return filesSeeing(pkg, [name])
     .flatMap((file) => findIdents(file, { pattern }).map(wholeName))
     .filter((at) => isAt(at, 'SelectorExpr'))
-}
-
-function methodReferences(method: FuncObject): Place<Expr>[] {
-  return selectorsNamed(method.file.pkg, method.name).filter(({ file, node }) => file.objectOf(node) === method)
-}
-
-export function referencesTo(object: DeclaredObject): Place<Expr>[] {
-  if (object.kind === 'func' && object.decl.receiver) return methodReferences(object)
-  return referencesToAll([object]).get(object) ?? []
 }
 
 /** The mentions of a parameter or a local variable in a part of its function. */

@@ -7,7 +7,7 @@ import { uniqueBy } from '../../../wiring/collections.js'
 import type { DroppedResult } from '../../../wiring/usage.js'
 import { callOf, isAt, locationAt, type Place } from '../code/place.js'
 import { functionAround, userAt } from '../code/routines.js'
-import { findIdents, referencesTo, wholeName } from '../code/search.js'
+import { findIdents, wholeName } from '../code/search.js'
 import { lastName, targetsOf } from '../code/values.js'
 import { libraryCalled } from '../library-calls.js'
 import type { Survey } from '../survey.js'
@@ -61,9 +61,7 @@ function registrations(survey: Survey): Call[] {
   return [
     ...direct.map((place) => ({ place, label: textOf(place.file.header, place.node.fun) })),
     ...[...helpers].flatMap((func) =>
-      referencesTo(func)
-        .flatMap((mention) => callOf(mention) ?? [])
-        .map((place) => ({ place, func, label: objectLabel(func) })),
+      survey.references.callsOf(func).map((place) => ({ place, func, label: objectLabel(func) })),
     ),
   ]
 }

@@ -5,7 +5,7 @@ import type { Provider } from '../../../wiring/model.js'
 import type { Construction, Named } from '../../../wiring/usage.js'
 import { namesInertValue } from '../catalog/helpers.js'
 import { locationAt, nearest } from '../code/place.js'
-import { named, returnsOf, routineOf } from '../code/routines.js'
+import { named, returnedBy, routineOf } from '../code/routines.js'
 import { originOf, symbolOf } from '../code/values.js'
 import type { Survey } from '../survey.js'
 import { callsInBody, componentMadeBy, runsAtOnce, serviceMadeBy, type Call } from './constructions.js'
@@ -44,8 +44,8 @@ function providerBeside(provider: Provider, { graphs }: Survey): ProviderOf {
 /** A function's `delegates` are the constructors whose result it returns as its own. */
 function callsOf(func: FuncObject, survey: Survey): { delegates: FuncObject[]; others: Call[] } {
   const calls = callsInBody(func, survey).filter(runsAtOnce)
-  const returns = calls.length > 0 ? returnsOf(routineOf(func)) : []
-  const returned = new Set(returns.map(({ node: { results } }) => results[0] && originOf(func.file, results[0])))
+  const results = calls.length > 0 ? returnedBy(routineOf(func)) : []
+  const returned = new Set(results.map((value) => originOf(func.file, value)))
   return {
     delegates: calls.flatMap((call) => (call.func && returned.has(call.place.node) ? [call.func] : [])),
     others: calls.filter(({ place }) => !returned.has(place.node)),

@@ -4,21 +4,22 @@ import { walk } from '../../../go/syntax/walk.js'
 import type { VarObject } from '../../../go/types/model.js'
 import type { GraphRebuild } from '../../../wiring/usage.js'
 import { ancestorsOf, callOf, callsAround, encloses, isAt, locationAt, type Place } from '../code/place.js'
+import type { References } from '../code/references.js'
 import { functionAround, handlerAround, routineAround, userAt } from '../code/routines.js'
-import { referencesTo } from '../code/search.js'
+
 import { isNil, lastName, variableOf } from '../code/values.js'
 import type { Survey } from '../survey.js'
 
 /** How many helpers may lie between a handler and the call that builds. */
 const MAX_HELPERS = 2
 
-export function findGraphRebuilds({ builds, files }: Survey): GraphRebuild[] {
+export function findGraphRebuilds({ builds, files, references }: Survey): GraphRebuild[] {
   const builders = new Set<Node | undefined>(builds.map(({ func }) => func?.decl))
   return builds.flatMap(({ place, builder, kind }) => {
     if (!files.has(place.file) || runsOnce(place)) return []
     // A creator's calls are builds of their own, and are judged where they are made.
     const helpers = builders.has(routineAround(place)?.node) ? 0 : MAX_HELPERS
-    const repeated = repetitionOf(place, kind === 'injector' ? argumentsOf(place) : [], helpers)
+    const repeated = repetitionOf(place, kind === 'injector' ? argumentsOf(place) : [], helpers, references)
     return repeated ? [{ at: locationAt(place), user: userAt(place), builder, repeated }] : []
   })
 }
@@ -38,15 +39,22 @@ function runsOnce(place: Place): boolean {
 }
 
 /** An injector that takes a value of the request or of the loop builds something new each time, as it should. */
-function repetitionOf(place: Place, inputs: readonly Expr[], helpers: number): GraphRebuild['repeated'] | undefined {
+function repetitionOf(
+  place: Place,
+  inputs: readonly Expr[],
+  helpers: number,
+  references: References,
+): GraphRebuild['repeated'] | undefined {
   const handler = handlerAround(place)
   if (handler) return takesParameter(place, inputs, handler.node.type) ? undefined : 'per-request'
   const loop = loopAround(place)
   if (loop) return takesValueOfTurn(place, inputs, loop) ? undefined : 'in-loop'
   const func = helpers > 0 ? functionAround(place) : undefined
   if (!func || takesParameter(place, inputs, func.decl.type)) return undefined
-  const calls = referencesTo(func).flatMap((mention) => callOf(mention) ?? [])
-  const isPerRequest = calls.some((call) => !runsOnce(call) && repetitionOf(call, [], helpers - 1) === 'per-request')
+  const calls = references.callsOf(func)
+  const isPerRequest = calls.some(
+    (call) => !runsOnce(call) && repetitionOf(call, [], helpers - 1, references) === 'per-request',
+  )
   return isPerRequest ? 'per-request' : undefined
 }
 

@@ -13,6 +13,7 @@ export function isDropped(call: Place<CallExpr>, index: number): boolean {
 
 /** The variable is assigned again, or its function ends, before anything reads it. */
 function isNeverRead(call: Place<CallExpr>, target: Ident): boolean {
+  if (isTestedAtOnce(call, target)) return false
   const variable = variableOf(call.file, target)
   const routine = routineAround(call)
   if (!variable?.local || !routine) return false
@@ -40,4 +41,11 @@ function surelyFollows(call: Place, assignment: Place): boolean {
   return block.list
     .filter(isBetween)
     .every(({ pos, end }) => !/\b(return|goto|break|continue)\b/.test(call.file.text.slice(pos, end)))
+}
+
+/** The usual `if err != nil`, which spares a search of the whole function for each of its calls. */
+function isTestedAtOnce({ file, node }: Place<CallExpr>, { name }: Ident): boolean {
+  const test = /[\s;]*(?:if\s+)?(\w+)\s*[!=]=/y
+  test.lastIndex = node.end
+  return test.exec(file.text)?.[1] === name
 }

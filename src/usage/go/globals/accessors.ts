@@ -4,7 +4,7 @@ import { unparen } from '../../../go/syntax/walk.js'
 import { underlying } from '../../../go/types/inspect.js'
 import type { FuncObject, VarObject } from '../../../go/types/model.js'
 import { ancestorsOf, isAt, nearest, type Place } from '../code/place.js'
-import { functionOf, returnsOf, type Routine } from '../code/routines.js'
+import { functionOf, returnedBy, type Routine } from '../code/routines.js'
 import { isNil, lastName, originOf, variableOf } from '../code/values.js'
 import { methodCalledOn, type Fill } from './mentions.js'
 
@@ -23,13 +23,12 @@ function comesFrom(file: GoFile, expr: Expr, global: VarObject): boolean {
   return true
 }
 
-/** Under a condition, in a `sync.Once`, or after an early return: the global may already have a value. */
+/** Under a condition or in a `sync.Once`: the global may already have a value. */
 export function isLazy({ place }: Fill): boolean {
   if (!place) return false
-  const guards = ancestorsOf(place).filter(
+  return ancestorsOf(place).some(
     (above) => isAt(above, 'FuncLit') || (isAt(above, 'IfStmt') && above.node.body.pos < place.node.pos),
   )
-  return guards.length > 0
 }
 
 /** The routine as a function that only hands the global out, perhaps filling it first. */
@@ -43,7 +42,7 @@ export function asAccessor(
   const result = func?.type.results[0]?.type
   if (!result || underlying(result).kind === 'basic') return undefined
   const { file } = routine
-  const returned = returnsOf(routine).flatMap(({ node }) => node.results.slice(0, 1))
+  const returned = returnedBy(routine)
   const handedOut = returned.filter((value) => comesFrom(file, value, global))
   const [first] = handedOut
   if (!first) return undefined

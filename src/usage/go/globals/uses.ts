@@ -11,12 +11,12 @@ import {
   handlerAround,
   isInit,
   named,
-  returnsOf,
+  returnedBy,
   routineAround,
   userAt,
   type Routine,
 } from '../code/routines.js'
-import { libraryReferences, mentionsOfCopy, referencesTo } from '../code/search.js'
+import { libraryReferences, mentionsOfCopy } from '../code/search.js'
 import { isBlank, originOf, targetsOf, valueAssignedTo } from '../code/values.js'
 import { isInRegistration, isRegistration } from '../library-calls.js'
 import type { Survey } from '../survey.js'
@@ -38,7 +38,10 @@ export function findGlobalUses(globals: readonly ServiceGlobal[], survey: Survey
 
 function usesOf(global: ServiceGlobal, survey: Survey): GlobalUse[] {
   const { variable, kind, typeName } = global
-  const reaches = reachesOf(global).filter(({ place }) => reachesService(place, global, survey))
+  const filled = new Set(global.fills.map(({ place }) => place))
+  const reaches = reachesOf(global, survey).filter(
+    ({ place }) => !filled.has(place) && reachesService(place, global, survey),
+  )
   if (kind === 'weak' && !reaches.some(callsMethod)) return []
   const weak = kind === 'weak' && usesFramework(variable.file.pkg.module.path, survey)
   return firstInEachRoutine(reaches, survey).map(({ place, accessor }) => ({
@@ -57,7 +60,7 @@ function usesFramework(modulePath: string, { graphs, containers, program }: Surv
 }
 
 /** Leaves out the functions that set the global up, and puts the callers of each accessor in its place. */
-function reachesOf(global: ServiceGlobal): Reach[] {
+function reachesOf(global: ServiceGlobal, survey: Survey): Reach[] {
   const fillsIn = groupBy(global.fills, ({ place }) => place && routineAround(place)?.node)
   const setsUp = (routine: Routine): boolean => {
     const name = isAt(routine, 'FuncDecl') ? routine.node.name.name : ''
@@ -71,7 +74,7 @@ function reachesOf(global: ServiceGlobal): Reach[] {
     if (!routine) continue
     const accessor = asAccessor(routine, global.variable, mentions, fillsIn.get(routine.node) ?? [])
     if (accessor) accessors.add(routine.node)
-    reaches.push(...(accessor ? callsOfAccessor(accessor) : mentions.map((place) => ({ place }))))
+    reaches.push(...(accessor ? callsOfAccessor(accessor, survey) : mentions.map((place) => ({ place }))))
   }
   return reaches.filter(({ place }) => {
     const routine = routineAround(place)
@@ -82,9 +85,9 @@ function reachesOf(global: ServiceGlobal): Reach[] {
 }
 
 /** A call whose result is dropped is there to fill the global. */
-function callsOfAccessor(accessor: FuncObject): Reach[] {
-  return referencesTo(accessor)
-    .flatMap((mention) => callOf(mention) ?? [])
+function callsOfAccessor(accessor: FuncObject, { references }: Survey): Reach[] {
+  return references
+    .callsOf(accessor)
     .filter((call) => !isAt(call.parent, 'ExprStmt') && !isBlank(targetsOf(call)[0]))
     .map((place) => ({ place, accessor }))
 }
@@ -96,7 +99,7 @@ function callsMethod({ place, accessor }: Reach): boolean {
 }
 
 function reachesService(place: Place<Expr>, global: ServiceGlobal, survey: Survey): boolean {
-  if (isPartlyAssigned(place) || global.fills.some((fill) => fill.place === place)) return false
+  if (isPartlyAssigned(place)) return false
   if (global.kind === 'container' && isOnlyRegisteredWith(place, survey)) return false
   const selector = selectorOn(place)
   const selection = selector && place.file.selectionOf(selector.node)
@@ -118,12 +121,9 @@ function isGivenToGraph(place: Place<Expr>, survey: Survey): boolean {
   const call = isAt(place.parent, 'CallExpr') ? place.parent : undefined
   if (call && isRegistration(call, survey.containers)) return true
   if (!inner) return false
-  const returnsIt = returnsOf(inner).some(
-    ({ node: { results } }) => results[0] && originOf(place.file, results[0]) === place.node,
-  )
-  if (!returnsIt) return false
   const func = functionOf(inner)
-  return func ? survey.graphs.providerFunctions.has(func) : isInRegistration(inner, survey.containers)
+  const provides = func ? survey.graphs.providerFunctions.has(func) : isInRegistration(inner, survey.containers)
+  return provides && returnedBy(inner).some((value) => originOf(place.file, value) === place.node)
 }
 
 /** A function that only asks whether the global is set does not use the service. */

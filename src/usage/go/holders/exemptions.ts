@@ -3,7 +3,7 @@ import type { FuncObject, Signature } from '../../../go/types/model.js'
 import { SAMBER_DO } from '../catalog/containers.js'
 import { callOf, isAt, nearest, type Place } from '../code/place.js'
 import { functionAround, functionOf, type Routine } from '../code/routines.js'
-import { referencesTo } from '../code/search.js'
+
 import { isRepositoryType } from '../code/values.js'
 import type { Survey } from '../survey.js'
 import { isInRegistration } from '../library-calls.js'
@@ -11,7 +11,7 @@ import { isInRegistration } from '../library-calls.js'
 export function hasDictatedSignature(routine: Routine, survey: Survey): boolean {
   if (isAt(routine, 'FuncLit')) return isDoProvider(routine.file.typeOf(routine.node))
   const func = functionOf(routine)
-  return func !== undefined && (isRegisteredDoProvider(func, survey) || isFrameworkCallback(func))
+  return func !== undefined && (isRegisteredDoProvider(func, survey) || isFrameworkCallback(func, survey))
 }
 
 /** Has the shape of a samber/do provider: `func([ctx,] injector) (T, error)`. */
@@ -25,7 +25,7 @@ export function isDoProvider({ params, results }: Signature): boolean {
 /** The shape is not enough for a function that the application only ever calls itself. */
 function isRegisteredDoProvider(func: FuncObject, survey: Survey): boolean {
   if (!isDoProvider(func.type)) return false
-  const mentions = survey.graphs.providerFunctions.has(func) ? [] : referencesTo(func)
+  const mentions = survey.graphs.providerFunctions.has(func) ? [] : survey.references.to(func)
   return mentions.length === 0 || mentions.some((mention) => !callOf(mention) || isInProvider(mention, survey))
 }
 
@@ -39,8 +39,8 @@ function isInProvider(place: Place, { containers }: Survey): boolean {
 }
 
 /** It fills a field of a third-party struct, so that library dictates its signature. */
-function isFrameworkCallback(func: FuncObject): boolean {
-  return referencesTo(func).some(({ file, parent }) => {
+function isFrameworkCallback(func: FuncObject, { references }: Survey): boolean {
+  return references.to(func).some(({ file, parent }) => {
     const literal = isAt(parent, 'KeyValueExpr') ? parent.parent : undefined
     const type = isAt(literal, 'CompositeLit') ? namedOf(file.typeOf(literal.node)) : undefined
     return type !== undefined && !isRepositoryType(type)

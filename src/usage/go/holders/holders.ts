@@ -16,7 +16,7 @@ import {
   routineName,
   type Routine,
 } from '../code/routines.js'
-import { referencesTo } from '../code/search.js'
+
 import { symbolOf } from '../code/values.js'
 import { withPointer } from '../container-types.js'
 import { namedType } from '../library-calls.js'
@@ -101,11 +101,11 @@ function fieldFault(
 }
 
 /** An `App` that the function which creates the container returns, as against a service that is handed it. */
-function belongsToRoot(owner: TypeObject, { root, graphs }: Survey): boolean {
+function belongsToRoot(owner: TypeObject, { root, graphs, references }: Survey): boolean {
   if (root.hasFile(owner.file)) return true
   if (!root.mayReach(owner.file) || graphs.provides(symbolOf({ path: owner.file.pkg.path, name: owner.name })))
     return false
-  return referencesTo(owner).some((mention) => {
+  return references.to(owner).some((mention) => {
     const func = mention.file.pkg === owner.file.pkg && root.has(mention) ? functionAround(mention) : undefined
     const own = [func?.receiver, func?.type.results[0]?.type]
     return own.some((type) => type && namedOf(type)?.object === owner)
