@@ -1,0 +1,78 @@
+import { ALWAYS, extend, type Decision, type Path } from './conditions.js'
+import { graft } from './sites.js'
+import { isSame, type Item, type ListValue, type Value } from './values.js'
+
+/** The value that is `yes` on one side of a decision and `no` on the other. */
+export function merge(decision: Decision, yes: Value, no: Value): Value {
+  if (isSame(yes, no)) return yes
+  if (yes.kind === 'tuple' && no.kind === 'tuple') {
+    return { kind: 'tuple', values: yes.values.map((value, i) => merge(decision, value, no.values[i] ?? value)) }
+  }
+  return mergeLists(decision, yes, no) ?? { kind: 'choice', decision, yes, no }
+}
+
+/** A list that grows in one branch stays one list, so that n conditions cost n items and not 2^n lists. */
+function mergeLists(decision: Decision, yes: Value, no: Value): ListValue | undefined {
+  if (yes.kind === 'list' && startsWith(yes, no)) return guardTails(decision, 1, yes.items, [])
+  if (no.kind === 'list' && startsWith(no, yes)) return guardTails(decision, 1, [], no.items)
+  if (yes.kind !== 'list' || no.kind !== 'list') return undefined
+  const shortest = Math.min(yes.items.length, no.items.length)
+  let shared = 0
+  while (shared < shortest && yes.items[shared] === no.items[shared]) shared++
+  return shared > 0 || shortest === 0 ? guardTails(decision, shared, yes.items, no.items) : undefined
+}
+
+function startsWith({ items: [first] }: ListValue, whole: Value): boolean {
+  if (first?.when.size !== 0 || first.key) return false
+  const { value } = first
+  if (first.spread && value.kind === 'unknown' && whole.kind === 'unknown') return value.loss === whole.loss
+  return isSame(value, whole)
+}
+
+function guardTails(decision: Decision, shared: number, yes: readonly Item[], no: readonly Item[]): ListValue {
+  const tail = (items: readonly Item[], outcome: boolean): Item[] =>
+    items
+      .slice(shared)
+      .filter((item) => item.when.get(decision) !== !outcome)
+      .map((item) => ({ ...item, when: extend(item.when, decision, outcome) }))
+  const head = (yes.length > 0 ? yes : no).slice(0, shared)
+  return { kind: 'list', items: [...head, ...tail(yes, true), ...tail(no, false)] }
+}
+
+/** Takes the sides of a choice that the path has already taken. */
+export function settle(value: Value, path: Path): Value {
+  let settled = value
+  while (settled.kind === 'choice') {
+    const outcome = path.get(settled.decision)
+    if (outcome === undefined) break
+    settled = graft(outcome ? settled.yes : settled.no, settled.site)
+  }
+  return settled
+}
+
+/** `next` where the guard holds, and `old` elsewhere. */
+export function overlay(old: Value, guard: Path, next: Value): Value {
+  const steps: { decision: Decision; outcome: boolean; otherwise: Value }[] = []
+  let inside = old
+  for (const [decision, outcome] of guard) {
+    steps.push({ decision, outcome, otherwise: settle(inside, extend(ALWAYS, decision, !outcome)) })
+    inside = settle(inside, extend(ALWAYS, decision, outcome))
+  }
+  return steps.reduceRight(
+    (value, { decision, outcome, otherwise }) =>
+      outcome ? merge(decision, value, otherwise) : merge(decision, otherwise, value),
+    next,
+  )
+}
+
+/** Drops the sides on which a function never returned. */
+export function withoutUnset(value: Value, done: Map<Value, Value> = new Map()): Value {
+  if (value.kind !== 'choice' || value.site) return value
+  const known = done.get(value)
+  if (known) return known
+  const yes = withoutUnset(value.yes, done)
+  const no = withoutUnset(value.no, done)
+  const result = yes.kind === 'unset' ? no : no.kind === 'unset' ? yes : merge(value.decision, yes, no)
+  done.set(value, result)
+  return result
+}

@@ -1,0 +1,38 @@
+/**
+ * A fork whose outcome is not known. On the `true` side of a `failure`, an error has happened. `later` guards a
+ * callback that runs at an unknown time, and `guess` one that may never run.
+ */
+export interface Decision {
+  readonly id: number
+  readonly kind: 'branch' | 'failure' | 'later' | 'guess'
+}
+
+/** The outcomes under which code runs, outermost first. */
+export type Path = ReadonlyMap<Decision, boolean>
+
+export const ALWAYS: Path = new Map()
+
+export function extend(path: Path, decision: Decision, outcome: boolean): Path {
+  return new Map(path).set(decision, outcome)
+}
+
+/** Absent when the two exclude each other. */
+export function join(path: Path, other: Path): Path | undefined {
+  if (other.size === 0) return path
+  const joined = new Map(path)
+  for (const [decision, outcome] of other) {
+    if (joined.get(decision) === !outcome) return undefined
+    joined.set(decision, outcome)
+  }
+  return joined
+}
+
+/** What `path` assumes and `start` does not. */
+export function beyond(path: Path, start: Path): Path {
+  if (path === start || path.size === 0) return ALWAYS
+  return new Map([...path].filter(([decision]) => !start.has(decision)))
+}
+
+export function passesThrough(path: Path, ...kinds: readonly Decision['kind'][]): boolean {
+  return [...path].some(([decision, outcome]) => outcome && kinds.includes(decision.kind))
+}

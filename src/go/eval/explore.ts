@@ -1,0 +1,107 @@
+import { groupBy } from '../../wiring/collections.js'
+import type { GoFile, GoProgram } from '../packages/model.js'
+import type { VarObject } from '../types/model.js'
+import { globalCell } from './globals.js'
+import type { Library } from './library.js'
+import { References, type Unit } from './references.js'
+import type { Plan } from './run.js'
+import { callUnit, Runner, type Outcome } from './runner.js'
+import { findStarts, type Start } from './starts.js'
+import { programsUsing, runProgram } from './whole-program.js'
+import { UNKNOWN, type Site } from './values.js'
+
+const HIGHEST_CLIMB = 12
+const MOST_CALLERS = 64
+const MOST_WATCHED = 32
+const MOST_LEADING = 500
+
+interface Search<Result> {
+  readonly program: GoProgram
+  readonly runner: Runner<Result>
+  readonly goals: readonly Site[]
+  /** The declarations that hold the goals. */
+  readonly origins: readonly Unit[]
+  callersLeft: number
+}
+
+/**
+ * Follows the code round each place that makes one of the library's containers, and gives what the library's
+ * sessions make of them. A run starts in the declaration that holds the place. If the container or its wiring turns
+ * out to cross that declaration's edge, it starts again from each caller; if it passes through a package variable,
+ * from each program's `init` and `main` functions.
+ */
+export function explore<Result>(
+  program: GoProgram,
+  library: Library<Result>,
+  files: readonly GoFile[] = program.filesImporting((path) => library.owns(path)),
+): Result[] {
+  const runner = new Runner(library, new References(program))
+  const starts = findStarts(files, library)
+  const searchFor = (group: readonly Start[]): Search<Result> => {
+    const origins = [...new Set(group.map(({ unit }) => unit))]
+    return { program, runner, origins, goals: group.map(({ site }) => site), callersLeft: MOST_CALLERS }
+  }
+  const creations = groupBy(
+    starts.filter(({ role }) => role === 'creates'),
+    ({ unit }) => unit,
+  )
+  const globals = starts.filter(({ role }) => role === 'global')
+  return [
+    ...[...creations].flatMap(([unit, group]) => climb(searchFor(group), [unit])),
+    ...(globals.length > 0 ? runPrograms(searchFor(globals), new Set(), true) : []),
+  ]
+}
+
+/** Gives what the library's sessions make of provider sets: package variables, and the results of functions. */
+export function exploreSets<Result>(program: GoProgram, library: Library<Result>, sets: readonly Unit[]): Result[] {
+  const runner = new Runner(library, new References(program))
+  return sets.flatMap((unit) => {
+    const site: Site = { node: unit.ident, file: unit.file, types: new Map() }
+    return runner.run(runner.plan(new Set(), new Set(), []), unit, [unit], (run, session) => {
+      const [result = UNKNOWN] = unit.kind === 'var' ? [globalCell(run, unit).value] : callUnit(run, unit)
+      session.adopt?.(result.kind === 'tuple' ? (result.values[0] ?? UNKNOWN) : result, site)
+    }).results
+  })
+}
+
+/** `chain` starts with the declaration to run, and each calls the next. */
+function climb<Result>(search: Search<Result>, chain: readonly [Unit, ...Unit[]]): Result[] {
+  const { runner } = search
+  const [top] = chain
+  const plan = runner.plan(new Set(chain), new Set(), search.goals)
+  const outcome = runner.runFrom(plan, top, search.origins)
+  const variables = wantedVariables(outcome, plan)
+  const wider = variables.length > 0 ? runPrograms(search, new Set(variables), false) : []
+  if (wider.length > 0) return wider
+  if (!outcome.wants.has('callers') || chain.length >= HIGHEST_CLIMB) return outcome.results
+
+  const callers = [...new Set(runner.references.usesOf(top).map(({ unit }) => unit))].filter(
+    (unit) => !chain.includes(unit),
+  )
+  search.callersLeft -= callers.length
+  const higher = search.callersLeft < 0 ? [] : callers.flatMap((caller) => climb(search, [caller, ...chain]))
+  if (higher.length > 0) return higher
+  return callers.length > 0 ? runner.runFrom(plan, top, search.origins, true).results : outcome.results
+}
+
+function wantedVariables(outcome: Outcome<unknown>, plan: Plan): VarObject[] {
+  return [...outcome.wants].filter((wanted) => wanted !== 'callers').filter((variable) => !plan.watched.has(variable))
+}
+
+function runPrograms<Result>(search: Search<Result>, watched: ReadonlySet<VarObject>, hidden: boolean): Result[] {
+  const { runner, origins } = search
+  const leading = new Set<Unit>([...origins, ...watched])
+  for (const unit of leading) {
+    if (leading.size > MOST_LEADING) break
+    for (const use of runner.references.usesOf(unit)) leading.add(use.unit)
+  }
+  const plan = runner.plan(leading, watched, search.goals)
+  const outcomes = programsUsing(search.program, runner.references, origins).map((whole) =>
+    runner.run(plan, whole.top, hidden ? 'hidden' : origins, (run) =>
+      runProgram(run, whole, leading.size > MOST_LEADING),
+    ),
+  )
+  const more = new Set([...watched, ...outcomes.flatMap((outcome) => wantedVariables(outcome, plan))])
+  if (more.size > watched.size && more.size <= MOST_WATCHED) return runPrograms(search, more, hidden)
+  return outcomes.flatMap(({ results }) => results)
+}

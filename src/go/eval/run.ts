@@ -1,0 +1,196 @@
+import type { Inclusion } from '../../wiring/model.js'
+import type { GoFile } from '../packages/model.js'
+import type { Expr, FuncType, Ident, Node } from '../syntax/ast.js'
+import type { FuncObject, Substitution, VarObject } from '../types/model.js'
+import { merge, settle } from './choices.js'
+import { extend, type Decision, type Path } from './conditions.js'
+import type { Session } from './library.js'
+import type { References, Unit } from './references.js'
+import { graft } from './sites.js'
+import {
+  UNKNOWN,
+  unknown,
+  type Cell,
+  type ChoiceValue,
+  type Container,
+  type Fields,
+  type FunctionValue,
+  type Loss,
+  type Plain,
+  type Site,
+  type Value,
+} from './values.js'
+
+/** Deep enough for any wiring, and well inside Node's stack. */
+const DEEPEST_NESTING = 400
+
+export const TOO_MUCH_WORK: Loss = {
+  reason: 'the wiring code takes more steps to follow than the limit allows',
+  remedy: 'Keep the wiring apart from other logic, or cover this root with a start-up test.',
+}
+
+/** What a run is for. */
+export interface Plan {
+  owns(importPath: string): boolean
+  readonly references: References
+  /** The declarations that lead to a container or to a watched variable. Calls of them are always followed. */
+  readonly leading: ReadonlySet<Unit>
+  /** Package variables whose assignments are followed. */
+  readonly watched: ReadonlySet<VarObject>
+  /** The names in `leading` and `watched`. */
+  readonly names: ReadonlySet<string>
+  /** The mentions of the library that the run must reach. */
+  readonly goals: readonly Site[]
+}
+
+/** A function value that has been made, and that code out of sight may call. */
+export interface Callback {
+  readonly callee: FunctionValue
+  readonly path: Path
+  readonly via: Inclusion | undefined
+  readonly kind: 'later' | 'guess'
+}
+
+/** The state of one evaluation. */
+export interface Run {
+  readonly plan: Plan
+  session: Omit<Session<unknown>, 'finish'>
+  path: Path
+  via: Inclusion | undefined
+  stepsLeft: number
+  nesting: number
+  decisions: number
+  /** How many library calls have been made on containers. */
+  effects: number
+  /** How many of the active calls are followed only because they might change an argument. */
+  speculation: number
+  readonly stack: { readonly code: FunctionValue['code']; readonly args: readonly Value[]; readonly site?: Site }[]
+  readonly containers: Container[]
+  /** Losses that may concern any container. */
+  readonly strays: Loss[]
+  readonly globals: Map<VarObject, Cell>
+  readonly callbacks: Callback[]
+  /** Structs with a container in them whose methods are among the callbacks. */
+  readonly holders: Set<Fields>
+  readonly tasks: (() => void)[]
+  readonly entered: Set<FunctionValue['code'] | Node>
+  /** Functions that an adapter has taken charge of. */
+  readonly claimed: Set<FunctionValue['code']>
+  /** How often a function was given something that holds a container, and did nothing with the container. */
+  readonly idle: Map<FuncObject, number>
+}
+
+/** A `return`, `break` or `continue` that some path has taken, by the statement that it leaves. */
+export type Exit = Node | 'function'
+
+export interface Frame {
+  readonly run: Run
+  readonly file: GoFile
+  readonly types: Substitution
+  readonly variables: Map<Ident, Cell>
+  readonly signature: FuncType | undefined
+  readonly entry: Path
+  readonly results: Cell[]
+  readonly exits: Exit[]
+  /** The enclosing loops and switches, innermost last. */
+  readonly targets: { readonly label: string | undefined; readonly breaks: Node; readonly continues?: Node }[]
+  /** Some path has returned an error. */
+  failed: boolean
+}
+
+export function frameIn(run: Run, file: GoFile, types: Substitution, signature?: FuncType): Frame {
+  const entry = run.path
+  return {
+    run,
+    file,
+    types,
+    signature,
+    entry,
+    variables: new Map(),
+    results: [],
+    exits: [],
+    targets: [],
+    failed: false,
+  }
+}
+
+export function siteIn(frame: Frame, node: Expr): Site {
+  return { node, file: frame.file, types: frame.types }
+}
+
+export function decide(run: Run, kind: Decision['kind'] = 'branch'): Decision {
+  return { id: run.decisions++, kind }
+}
+
+export function under<T>(run: Run, path: Path, action: () => T): T {
+  const before = run.path
+  run.path = path
+  const result = action()
+  run.path = before
+  return result
+}
+
+export function perhaps<T>(run: Run, kind: Decision['kind'], action: () => T): T {
+  return under(run, extend(run.path, decide(run, kind), true), action)
+}
+
+export function isSpent(run: Run): boolean {
+  return run.stepsLeft <= 0
+}
+
+/** Counts one step, and one level of recursion while `action` runs. Past the deepest level it is left undone. */
+export function nested<T>(run: Run, action: () => T, otherwise: T): T {
+  run.stepsLeft--
+  if (run.nesting >= DEEPEST_NESTING) {
+    if (!run.strays.includes(TOO_MUCH_WORK)) run.strays.push(TOO_MUCH_WORK)
+    return otherwise
+  }
+  run.nesting++
+  const result = action()
+  run.nesting--
+  return result
+}
+
+export function lazy(run: Run, compute: () => Value): Value {
+  return { kind: 'lazy', thunk: { compute, path: run.path } }
+}
+
+/** Does the work that was put off. */
+export function force(run: Run, value: Value): Plain | ChoiceValue {
+  let current = settle(value, run.path)
+  while (current.kind === 'lazy') {
+    const { thunk } = current
+    if (!thunk.result) {
+      // A value that depends on itself meets this.
+      thunk.result = UNKNOWN
+      thunk.result = nested(run, () => under(run, thunk.path, () => force(run, thunk.compute())), UNKNOWN)
+      thunk.afterwards?.(thunk.result)
+    }
+    current = settle(graft(thunk.result, current.site), run.path)
+  }
+  return current.kind === 'unset' ? UNKNOWN : current
+}
+
+/** Acts on each thing that a value may be, under the conditions in which it is that. */
+export function over(run: Run, value: Value, action: (value: Plain) => Value): Value {
+  const forced = force(run, value)
+  if (forced.kind !== 'choice') return action(forced)
+  if (isSpent(run)) return action(unknown(TOO_MUCH_WORK))
+  const side = (outcome: boolean): Value =>
+    under(run, extend(run.path, forced.decision, outcome), () => nested(run, () => over(run, forced, action), UNKNOWN))
+  return merge(forced.decision, side(true), side(false))
+}
+
+export function each(run: Run, value: Value, action: (value: Plain) => void): void {
+  over(run, value, (plain) => {
+    action(plain)
+    return UNKNOWN
+  })
+}
+
+/** Like `over`, but stays lazy if the value is. */
+export function derive(run: Run, value: Value, action: (value: Plain) => Value): Value {
+  const settled = settle(value, run.path)
+  if (settled.kind === 'lazy' && !settled.thunk.result) return lazy(run, () => over(run, settled, action))
+  return over(run, settled, action)
+}

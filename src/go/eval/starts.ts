@@ -1,0 +1,40 @@
+import type { GoFile } from '../packages/model.js'
+import type { CallExpr, Node } from '../syntax/ast.js'
+import { unparen, walk } from '../syntax/walk.js'
+import type { Library } from './library.js'
+import { codeOf, textOfUnit, unitsIn, type Unit } from './references.js'
+import type { Site } from './values.js'
+
+export interface Start {
+  readonly unit: Unit
+  readonly site: Site
+  readonly role: 'creates' | 'global'
+}
+
+export function findStarts(files: readonly GoFile[], library: Library<unknown>): Start[] {
+  return files
+    .filter((file) => library.startText.test(file.text))
+    .flatMap(unitsIn)
+    .filter((unit) => library.startText.test(textOfUnit(unit)))
+    .flatMap((unit) => startsIn(unit, library))
+}
+
+function startsIn(unit: Unit, library: Library<unknown>): Start[] {
+  const { file } = unit
+  const code = unit.kind === 'func' ? unit.decl.body?.block : codeOf(unit)
+  const calls = new Map<Node, CallExpr>()
+  const starts: Start[] = []
+  if (!code) return starts
+  walk(code, (node) => {
+    if (node.kind === 'CallExpr') {
+      const fun = unparen(node.fun)
+      calls.set(fun.kind === 'IndexExpr' ? fun.x : fun, node)
+    }
+    if (node.kind !== 'SelectorExpr' && node.kind !== 'Ident') return true
+    const name = file.qualifiedName(node)
+    const role = name && library.owns(name.path) && library.startsAt({ ...name, file, call: calls.get(node) })
+    if (role) starts.push({ unit, role, site: { node, file, types: new Map() } })
+    return !name
+  })
+  return starts
+}
