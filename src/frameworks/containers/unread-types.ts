@@ -1,0 +1,54 @@
+import type { Loss } from '../../go/eval/values.js'
+import { allPartsOf, opaquePartsOf } from '../../go/types/inspect.js'
+import { typeLabel } from '../../go/types/label.js'
+import type { Type } from '../../go/types/model.js'
+import { identical } from '../../go/types/relations.js'
+import type { Key } from '../../wiring/model.js'
+import { gapOf } from '../go-keys.js'
+import type { GraphBuilder } from './graph-builder.js'
+
+/** A type parameter is known only to a run that starts at the callers. */
+export function lossInType(type: Type): Loss | undefined {
+  const open = allPartsOf(type).find(({ kind }) => kind === 'typeParam')
+  if (!open) return type.doubt
+  return {
+    reason: `the type parameter ${typeLabel(open)} is whatever the callers choose`,
+    remedy: 'Call the generic function from code in this repository.',
+    wants: 'callers',
+  }
+}
+
+/**
+ * A type with no source may be an alias. A key that nothing provides is left undecided if it could be another spelling
+ * of one that is provided, and that one has the same name or is itself never asked for.
+ */
+export function doubtAliases(graph: GraphBuilder, types: ReadonlyMap<Key, Type>): void {
+  const providers = graph.registrations.map(({ provider }) => provider)
+  const given = providers
+    .filter(({ kind }) => kind !== 'decorator' && kind !== 'built-in')
+    .flatMap(({ gives }) => gives)
+  const needs = providers.flatMap((provider) => provider.needs)
+  const givenIds = new Set(providers.flatMap(({ gives }) => gives.map(({ id }) => id)))
+  const askedIds = new Set(needs.map(({ key }) => key.id))
+  const foreign = given.filter((key) => !key.declaredAt && !key.collects)
+  for (const { key, at, whenMissing } of needs) {
+    const type = types.get(key)
+    if (!type || givenIds.has(key.id) || key.collects || whenMissing === 'optional') continue
+    for (const part of opaquePartsOf(type)) part.opaque?.request?.()
+    for (const other of foreign) {
+      const otherType = types.get(other)
+      if (!otherType || qualifierOf(other, otherType) !== qualifierOf(key, type)) continue
+      if (askedIds.has(other.id) && bareName(other) !== bareName(key)) continue
+      const doubt = identical(type, otherType) === 'unknown' && [type, otherType].flatMap(opaquePartsOf)[0]?.opaque
+      if (doubt) graph.addGap({ ...gapOf(doubt, at, 'nothing'), alsoSupplies: [key.id], onlyIfNeeded: true })
+    }
+  }
+}
+
+function qualifierOf(key: Key, type: Type): string {
+  return key.label.slice(typeLabel(type).length)
+}
+
+function bareName({ symbol, id }: Key): string {
+  return symbol?.slice(symbol.lastIndexOf('.')) ?? id
+}

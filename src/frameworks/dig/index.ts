@@ -1,0 +1,18 @@
+import { explore } from '../../go/eval/explore.js'
+import type { Library } from '../../go/eval/library.js'
+import type { Root } from '../../wiring/model.js'
+import type { GoFramework } from '../go.js'
+import { DigSession } from './session.js'
+import { DIG } from './slots.js'
+
+const library: Library<Root> = {
+  owns: (path) => path === DIG,
+  startText: /\bNew\b/,
+  startsAt: ({ name }) => (name === 'New' ? 'creates' : undefined),
+  begin: (machine) => new DigSession(machine),
+}
+
+export const digFramework: GoFramework = {
+  isLibrary: (path) => library.owns(path),
+  read: ({ program }) => ({ roots: explore(program, library) }),
+}

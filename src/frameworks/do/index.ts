@@ -1,0 +1,45 @@
+import { explore } from '../../go/eval/explore.js'
+import type { Library } from '../../go/eval/library.js'
+import { codeOf, type Unit } from '../../go/eval/references.js'
+import { walk } from '../../go/syntax/walk.js'
+import type { Root } from '../../wiring/model.js'
+import { readSets } from '../containers/sets.js'
+import type { GoFramework } from '../go.js'
+import { DO_V1, DO_V2 } from './keys.js'
+import { DEFAULT_INJECTOR, DoSession, isNilLiteral } from './session.js'
+
+function libraryAt(root: string): Library<Root> {
+  return {
+    // The debug pages take the injector only to show it.
+    owns: (path) => path === root || (root === DO_V2 && path.startsWith(`${DO_V1}/http/`)),
+    startText: /\bNew(?:WithOpts)?\b|\bDefault(?:Injector|RootScope)\b|\(\s*nil\b/,
+    startsAt: ({ path, name, call }) => {
+      if (path !== root) return undefined
+      if (name === 'New' || name === 'NewWithOpts') return 'creates'
+      return DEFAULT_INJECTOR.test(name) || isNilLiteral(call?.args[0]) ? 'global' : undefined
+    },
+    begin: (machine) => new DoSession(machine, root),
+  }
+}
+
+export const doFramework: GoFramework = {
+  isLibrary: (path) => path === DO_V1 || path === DO_V2,
+  read: ({ program }) => ({
+    roots: [DO_V1, DO_V2].flatMap((root) => explore(program, libraryAt(root))),
+    sets: readSets(program, libraryAt(DO_V2), isPackage),
+  }),
+}
+
+/** A variable that is made with `do.Package`, or a function that returns what is. */
+function isPackage(unit: Unit): boolean {
+  const code = codeOf(unit)
+  const result = unit.kind === 'func' ? unit.decl.type.results[0]?.type : undefined
+  if (!code || (unit.kind === 'func' && result?.kind !== 'FuncType')) return false
+  let found = false
+  walk(code, (node) => {
+    const name = node.kind === 'CallExpr' ? unit.file.qualifiedName(node.fun) : undefined
+    found ||= name?.path === DO_V2 && name.name === 'Package'
+    return !found && node.kind !== 'FuncLit'
+  })
+  return found
+}

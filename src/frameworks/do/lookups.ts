@@ -1,0 +1,88 @@
+import { beyond, passesThrough } from '../../go/eval/conditions.js'
+import type { LibraryCall } from '../../go/eval/library.js'
+import { locationAt, lossOf } from '../../go/eval/sites.js'
+import { lookupTag } from '../../go/syntax/literals.js'
+import { underlying } from '../../go/types/inspect.js'
+import { typeLabel } from '../../go/types/label.js'
+import type { Type } from '../../go/types/model.js'
+import type { Location } from '../../snapshot/snapshot.js'
+import type { Dependency } from '../../wiring/model.js'
+import { nameInPlace } from '../containers/naming.js'
+import { lossInType } from '../containers/unread-types.js'
+import { locationOf } from '../go-keys.js'
+import { consequenceOf } from './error-handling.js'
+import type { Request } from './graph.js'
+import type { Context } from './injector.js'
+import { serviceKey } from './keys.js'
+
+export const LOOKUP = /^(Must)?Invoke(Named|As|Struct)?$/
+
+const MOST_POINTERS = 4
+
+interface Wanted {
+  readonly type: Type
+  readonly name?: string
+  readonly by: Request['by']
+  readonly at?: Location
+}
+
+/** Records an `Invoke` of any form: as a need of the provider that makes it, or else as an entry. */
+export function lookUp(context: Context, call: LibraryCall): void {
+  const { graph } = context.injector
+  const [, , form] = LOOKUP.exec(call.name) ?? []
+  const [type] = call.typeArguments
+  const at = locationAt(call.site)
+  if (!type) return
+  const loss = lossInType(type)
+  if (loss) return graph.lose({ ...loss, at }, true)
+  if (form === 'Struct') return ask(context, call, taggedFields(context, call, type))
+  if (form !== 'Named') return ask(context, call, [{ type, by: form === 'As' ? 'fit' : 'name', at }])
+  graph.machine.each(call.args[1], (name) => {
+    if (name.kind === 'constant') ask(context, call, [{ type, name: String(name.constant), by: 'name', at }])
+    else graph.lose({ ...lossOf(name), at }, true)
+  })
+}
+
+function taggedFields({ injector: { graph } }: Context, call: LibraryCall, type: Type): Wanted[] {
+  const at = locationAt(call.site)
+  let shape = underlying(type)
+  for (let depth = 0; shape.kind === 'pointer' && depth < MOST_POINTERS; depth++) shape = underlying(shape.element)
+  const { tagKey } = graph
+  if (shape.kind === 'unknown' || tagKey === undefined) {
+    const reason = 'the struct tag that the injector reads is only known at run time'
+    graph.lose({ ...(shape.doubt ?? { reason, remedy: 'Set `StructTagKey` to a constant.' }), at }, true)
+    return []
+  }
+  if (shape.kind !== 'struct') {
+    const refusal = { clause: `is given ${typeLabel(type)}, which is not a struct`, help: 'Use `do.Invoke` for it.' }
+    graph.refuse(`do.${call.name}`, refusal, at)
+    return []
+  }
+  return shape.fields.flatMap((field): Wanted[] => {
+    const name = lookupTag(field.tag, tagKey)
+    if (name === undefined) return []
+    return [
+      { type: field.type, name: name || undefined, by: name ? 'field' : 'field-or-fit', at: locationOf(field) ?? at },
+    ]
+  })
+}
+
+function ask({ library, injector, builder }: Context, call: LibraryCall, wanted: readonly Wanted[]): void {
+  const { graph, scope } = injector
+  const { machine } = graph
+  const callers = machine.callers.slice(0, machine.callers.length - (builder ? builder.depth + 1 : 0))
+  const whenMissing = call.name.startsWith('Must') ? 'fails' : consequenceOf([call.site, ...callers])
+  const needs = builder?.needs ?? []
+  let timing: Partial<Dependency> = graph.timing
+  if (builder) {
+    const isDeferred = passesThrough(beyond(machine.now.path, builder.path), 'later', 'guess')
+    timing = { deferred: isDeferred, scope: scope === builder.injector.scope ? undefined : scope }
+  } else {
+    const naming = nameInPlace(call.site, `do.${call.name}`)
+    graph.register({ ...naming, kind: 'entry', gives: [], needs }, { at: locationAt(call.site), scope })
+  }
+  for (const { type, name, by, at } of wanted) {
+    const dependency = { key: serviceKey(library, type, name), at, whenMissing, ...timing }
+    graph.addRequest({ dependency, type, by }, needs)
+  }
+}

@@ -1,0 +1,56 @@
+import type { LibraryCall, Origin, Session } from '../../go/eval/library.js'
+import type { Machine } from '../../go/eval/machine.js'
+import { handle, listOf, type Container, type Site, type Value } from '../../go/eval/values.js'
+import type { QualifiedName } from '../../go/packages/model.js'
+import type { Root } from '../../wiring/model.js'
+import { Option } from '../dig/options.js'
+import { FX } from '../dig/slots.js'
+import { Application } from './application.js'
+
+export const FXTEST = `${FX}/fxtest`
+
+export function startsApplication({ path, name }: QualifiedName): boolean {
+  return name === 'New' || (name === 'ValidateApp' && path === FX)
+}
+
+export class FxSession implements Session<Root> {
+  private readonly applications = new Map<Container, Application>()
+
+  constructor(private readonly machine: Machine) {}
+
+  call(call: LibraryCall): Value | undefined {
+    if (call.receiver) return undefined
+    if (startsApplication(call)) {
+      const application = this.create(call.site)
+      if (call.path === FXTEST) application.useLogger({ ...call, name: 'WithTestLogger' })
+      application.apply(call.rest(call.path === FXTEST ? 1 : 0))
+      return undefined
+    }
+    // As a list, an option that grows under conditions stays one value.
+    if (call.name === 'Options') return call.rest(0)
+    return call.name === 'Option' || call.name === 'Annotation' ? call.args[0] : handle(new Option(call))
+  }
+
+  variable(name: QualifiedName, site: Site): Value | undefined {
+    if (name.name !== 'Private' && name.name !== 'NopLogger') return undefined
+    return handle(
+      new Option({ ...name, receiver: undefined, typeArguments: [], args: [], rest: () => listOf([]), site }),
+    )
+  }
+
+  adopt(set: Value, site: Site): Container {
+    const application = this.create(site)
+    application.apply(set)
+    return application.graph.container
+  }
+
+  finish(container: Container, origin: Origin): Root | undefined {
+    return this.applications.get(container)?.finish(origin)
+  }
+
+  private create(site: Site): Application {
+    const application = new Application(this.machine, site)
+    this.applications.set(application.graph.container, application)
+    return application
+  }
+}
