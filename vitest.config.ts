@@ -8,6 +8,7 @@ export default defineConfig({
     globalSetup: '__tests__/support/global-setup.ts',
     projects: [
       {
+        logLevel: 'error',
         test: {
           name: 'unit',
           // It imports JSON with no import attribute, which Node refuses.
