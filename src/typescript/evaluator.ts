@@ -1,7 +1,12 @@
 import type { Key } from '../wiring/model.js'
 import type { ClassInfo } from './class-info.js'
-import type { ClassValue, ExternalCall, FunctionValue, Item, Value } from './eval/value.js'
+import type { ClassValue, ExternalCall, FunctionValue, Invocation, Item, Value } from './eval/value.js'
 import type { Site, SourceModule } from './project.js'
+
+/** One arm of a condition that cannot be decided. */
+export interface Condition {
+  readonly parent: Condition | undefined
+}
 
 /** How an adapter gives meaning to its framework. */
 export interface Hooks {
@@ -14,12 +19,18 @@ export interface Hooks {
   external?(packageName: string, path: readonly string[]): Value | undefined
   /** Sees each decorated class whose declaration runs. Only `run` and calls run declarations. */
   classDeclared?(value: ClassValue, conditional: boolean, evaluator: Evaluator): void
-  /** Sees each function whose body is about to run. */
-  entered?(callee: FunctionValue): void
+  /** Wraps each run of a function's body. It may leave the body out, and answer in its place. */
+  enter?(callee: FunctionValue, run: () => Value): Value
   /** Sees a function that is handed to code that cannot be read, which may call it at any later time. */
   handedOver?(callback: FunctionValue, site: Site): void
   /** Sees a `require` or `import()` of a file that cannot be named. */
   loadedUnknown?(site: Site): void
+  /** Sees each call of something that could not be worked out. */
+  calledUnknown?(invocation: Invocation): void
+  /** Wraps what does not hold up its caller: an async call that is not awaited, or the callback of a promise. */
+  aside?(task: () => Value): Value
+  /** The folder to give as `__dirname`, and in `import.meta`. Without this hook they are unknown. */
+  folderOf?(module: SourceModule): string
   /** Sees where a limit cut the evaluation short, so that effects may have been lost. */
   cutShort?(site: Site): void
 }
@@ -43,6 +54,16 @@ export interface Evaluator {
   call(callee: Value, args: readonly Value[], site: Site): Value
   /** Calls a function with every parameter unknown. */
   callBlind(callee: Value, site: Site): Value
+  /** `new callee(...args)`. */
+  construct(callee: Value, args: readonly Value[], site: Site): Value
+  /** The own properties of a value. One with no name stands for any number that cannot be listed. */
+  entries(object: Item): readonly (readonly [string | undefined, Item])[]
+  /** The innermost undecided condition that now holds. */
+  readonly condition: Condition | undefined
+  /** How much work has been done so far. */
+  readonly steps: number
+  /** Marks the present path. The function tells whether a later moment is sure to come if this one does. */
+  mark(): () => boolean
   /** Does something as if under a condition that cannot be decided. */
   perhaps(action: () => void): void
   /** Runs a file as Node would: its imports first, each once, then its statements. `follows` can leave imports out. */

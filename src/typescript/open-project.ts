@@ -39,8 +39,8 @@ class SnapshotProject implements Project {
     this.bindings = new Bindings(this, (path) => sources.text(snapshot, path))
   }
 
-  filesMatching(pattern: RegExp): readonly string[] {
-    return this.sourceFiles.filter((path) => pattern.test(this.sources.text(this.snapshot, path)))
+  filesMatching(pattern: RegExp, among: readonly string[] = this.sourceFiles): readonly string[] {
+    return among.filter((path) => pattern.test(this.sources.text(this.snapshot, path)))
   }
 
   importsPackage(name: string): boolean {
@@ -98,8 +98,12 @@ class SnapshotProject implements Project {
   }
 
   majorVersionOf(path: string, dependency: string): number | undefined {
-    const major = /^(?:npm:.+@)?[\s^~>=v]*(\d+)/.exec(this.packages.rangeOf(path, dependency) ?? '')?.[1]
-    return major === undefined ? undefined : Number(major)
+    return this.versionOf(path, dependency)?.major
+  }
+
+  versionOf(path: string, dependency: string): { major: number; minor: number } | undefined {
+    const match = /^(?:npm:.+@)?[\s^~>=v]*(\d+)(?:\.(\d+))?/.exec(this.packages.rangeOf(path, dependency) ?? '')
+    return match ? { major: Number(match[1]), minor: Number(match[2] ?? 0) } : undefined
   }
 
   settingsOf(path: string): CompilerSettings {

@@ -63,7 +63,7 @@ export interface Project {
   /** Every source file, less declaration files, sorted. */
   readonly sourceFiles: readonly string[]
   /** The source files whose text matches. Nothing is parsed; the pattern must not have the `g` flag. */
-  filesMatching(pattern: RegExp): readonly string[]
+  filesMatching(pattern: RegExp, among?: readonly string[]): readonly string[]
   /** Whether the text of some source file imports the package, or a path in it. */
   importsPackage(name: string): boolean
   /** Where the imports in a file's text lead. Nothing is parsed. */
@@ -85,6 +85,8 @@ export interface Project {
   entriesOf(info: PackageInfo): readonly string[]
   /** The lowest major version of a dependency that the nearest manifest to name it allows. */
   majorVersionOf(path: string, dependency: string): number | undefined
+  /** The same, with the minor version. */
+  versionOf(path: string, dependency: string): { readonly major: number; readonly minor: number } | undefined
   settingsOf(path: string): CompilerSettings
   /** The files so far asked for that could not be used. */
   unreadable(): readonly UnreadableFile[]

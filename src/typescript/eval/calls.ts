@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { unwrap } from '../syntax.js'
+import { hasModifier, unwrap } from '../syntax.js'
 import { choiceOf, isNullish } from './choices.js'
 import { construct } from './classes.js'
 import { evaluate, evaluateItem } from './expressions.js'
@@ -98,8 +98,9 @@ export function callValue(machine: Machine, callee: Value, invocation: Invocatio
   const { site } = invocation
   switch (callee.kind) {
     case 'function':
-      return form.isNew
-        ? constructWithFunction(machine, callee, invocation)
+      if (form.isNew) return constructWithFunction(machine, callee, invocation)
+      return isDetached(callee, site.node)
+        ? machine.aside(() => callFunction(machine, callee, invocation.args))
         : callFunction(machine, callee, invocation.args)
     case 'class':
       return construct(machine, callee, invocation)
@@ -128,10 +129,15 @@ export function callValue(machine: Machine, callee: Value, invocation: Invocatio
       })
     default: {
       const result = callee.kind === 'unknown' ? callee : unknown('what is called is not a function', site)
+      machine.hooks.calledUnknown?.(invocation)
       handOver(machine, result, invocation)
       return result.site ? result : { ...result, site }
     }
   }
+}
+
+function isDetached({ node }: FunctionValue, call: ts.Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.AsyncKeyword) && !ts.isSourceFile(call) && !ts.isAwaitExpression(call.parent)
 }
 
 function callForeign(machine: Machine, call: ExternalCall): Value {
@@ -169,15 +175,27 @@ export function callFunction(
     handOver(machine, result, { args, site: callee, conditional: true })
     return result
   }
-  machine.hooks.entered?.(callee)
+  const { body } = node
+  const run = (): Value => runBody(machine, callee, body, args, prepare)
+  return machine.hooks.enter ? machine.hooks.enter(callee, run) : run()
+}
+
+function runBody(
+  machine: Machine,
+  callee: FunctionValue,
+  body: ts.ConciseBody,
+  args: readonly Item[],
+  prepare: ((scope: Scope) => void) | undefined,
+): Value {
+  const { node } = callee
   machine.calls.push(node)
   const own = ts.isArrowFunction(node) ? {} : { receiver: callee.receiver, home: callee.home }
   const scope = innerScope(callee.scope, machine.branch, { ...own, results: [] })
   if (ts.isFunctionExpression(node) && node.name) scope.variables.set(node.name.text, { value: callee })
   bindParameters(machine, node, args, scope)
   prepare?.(scope)
-  if (!ts.isBlock(node.body)) scope.results.push(evaluateItem(machine, node.body, scope))
-  else if (executeAll(machine, node.body.statements, scope) & GOES_ON) scope.results.push({ value: UNDEFINED })
+  if (!ts.isBlock(body)) scope.results.push(evaluateItem(machine, body, scope))
+  else if (executeAll(machine, body.statements, scope) & GOES_ON) scope.results.push({ value: UNDEFINED })
   machine.calls.pop()
   return scope.results.length > 0 ? choiceOf(scope.results) : unknown('the function always throws', callee)
 }

@@ -1,9 +1,10 @@
 import type { Key } from '../../wiring/model.js'
 import type { ClassInfo } from '../class-info.js'
-import type { Evaluator, Hooks } from '../evaluator.js'
+import type { Condition, Evaluator, Hooks } from '../evaluator.js'
 import type { Project, Site, SourceModule } from '../project.js'
 import { callValue } from './calls.js'
 import { EnclosingScopes } from './enclosing-scopes.js'
+import { entriesOf, type Entry } from './literals.js'
 import { Machine } from './machine.js'
 import { memberOf, propertyOf } from './members.js'
 import { exportValue, runModule } from './modules.js'
@@ -25,6 +26,14 @@ class Interpreter implements Evaluator {
     this.machine = new Machine(project, hooks, this)
     this.scopes = new EnclosingScopes(this.machine)
     this.keys = new TokenKeys(this.machine)
+  }
+
+  get condition(): Condition | undefined {
+    return this.machine.branch
+  }
+
+  get steps(): number {
+    return this.machine.steps
   }
 
   valueAt(site: Site): Value {
@@ -55,6 +64,25 @@ class Interpreter implements Evaluator {
 
   callBlind(callee: Value, site: Site): Value {
     return this.callWith(callee, [{ value: unknown('it is a parameter', site), spread: true }], site)
+  }
+
+  construct(callee: Value, args: readonly Value[], site: Site): Value {
+    const invocation = { args: args.map((value) => ({ value })), site, conditional: this.machine.isConditional }
+    return this.answer(site, () => callValue(this.machine, callee, invocation, { isNew: true }))
+  }
+
+  entries(object: Item): readonly Entry[] {
+    return (
+      this.machine.bounded(object.site, () => entriesOf(this.machine, object)) ?? [
+        [undefined, { value: tooCostly(object.site), spread: true }],
+      ]
+    )
+  }
+
+  mark(): () => boolean {
+    const { machine } = this
+    const { branch } = machine
+    return () => machine.owns(branch)
   }
 
   perhaps(action: () => void): void {

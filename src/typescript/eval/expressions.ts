@@ -4,12 +4,14 @@ import { unwrap } from '../syntax.js'
 import { evaluateCall, evaluateNew, functionValue } from './calls.js'
 import { choiceOf, isNullish, mapChoice } from './choices.js'
 import { announceClass, classValue, superMember } from './classes.js'
+import { importMeta } from './globals.js'
 import { evaluateArray, evaluateObject, evaluateTemplate } from './literals.js'
 import type { Machine } from './machine.js'
 import { anyMember, keyName, memberOf } from './members.js'
 import { evaluateBinary, evaluateUnary, typeOf } from './operators.js'
 import { assign } from './patterns.js'
 import { type Scope, siteIn } from './scope.js'
+import { regularExpression } from './strings.js'
 import { type Item, literal, truthOf, UNDEFINED, unknown, type Value } from './value.js'
 import { lookUp } from './variables.js'
 
@@ -48,6 +50,8 @@ function evaluateRare(machine: Machine, node: ts.Node, scope: Scope): Value {
   if (node.kind === ts.SyntaxKind.FalseKeyword) return literal(false)
   if (node.kind === ts.SyntaxKind.NullKeyword) return literal(null)
   if (node.kind === ts.SyntaxKind.ThisKeyword && scope.receiver) return scope.receiver
+  if (ts.isMetaProperty(node) && node.name.text === 'meta') return importMeta(machine, scope.module)
+  if (ts.isRegularExpressionLiteral(node)) return regularExpression(node.text)
   if (ts.isOmittedExpression(node)) return UNDEFINED
   if (ts.isClassExpression(node)) {
     const value = classValue(machine, node, scope)

@@ -1,3 +1,5 @@
+import { posix } from 'node:path'
+import type { SourceModule } from '../project.js'
 import { declaredName } from '../syntax.js'
 import { distinct } from './arrays.js'
 import { callValue } from './calls.js'
@@ -9,9 +11,33 @@ import { newMap } from './maps.js'
 import { keyName, memberOf, setMember } from './members.js'
 import { externalValue, loadModule } from './modules.js'
 import { concatenate, decided, isOpaque } from './operators.js'
-import { type ExternalCall, type Item, literal, stringOf, truthOf, UNDEFINED, unknown, type Value } from './value.js'
+import {
+  type ExternalCall,
+  type Item,
+  literal,
+  objectOf,
+  stringOf,
+  truthOf,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from './value.js'
 
-export function globalValue(machine: Machine, name: string): Value {
+/** `import.meta`. */
+export function importMeta(machine: Machine, module: SourceModule): Value {
+  const folder = machine.hooks.folderOf?.(module)
+  const rest = unknown('it depends on where the application is installed')
+  if (folder === undefined) return rest
+  const file = `${folder}/${posix.basename(module.path)}`
+  return {
+    ...objectOf({ dirname: literal(folder), filename: literal(file), url: literal(`file://${file}`) }),
+    unlisted: [rest],
+  }
+}
+
+export function globalValue(machine: Machine, module: SourceModule, name: string): Value {
+  if (name === '__dirname' || name === '__filename')
+    return memberOf(machine, importMeta(machine, module), name.slice(2))
   if (name === 'undefined') return UNDEFINED
   if (name === 'arguments') return unknown('it comes from `arguments`')
   return externalValue(machine, 'globalThis', name === 'globalThis' || name === 'global' ? [] : [name])

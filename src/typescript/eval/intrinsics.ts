@@ -56,7 +56,7 @@ function declares(machine: Machine, object: Value, name: string): boolean {
 
 function settle(machine: Machine, result: Value, name: string, invocation: Invocation): Value {
   const [callback] = invocation.args
-  if (name === 'then') return callBack(machine, callback, [{ value: result }], invocation)
+  if (name === 'then') return machine.aside(() => callBack(machine, callback, [{ value: result }], invocation))
   const error = { value: unknownFrom(UNDEFINED, 'it is a caught error') }
   const recovered = machine.perhapsIf(name === 'catch', () => callBack(machine, callback, [error], invocation))
   return name === 'catch' && recovered.kind !== 'unknown' && recovered.kind !== 'literal'

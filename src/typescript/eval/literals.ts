@@ -130,6 +130,7 @@ export function entriesOf(machine: Machine, { value, site }: Item): Entry[] {
         value.options.map((option) => entriesOf(machine, { value: option.value, site: option.site ?? site })),
       )
     default:
+      if (value.kind === 'native') value.listed?.(site)
       return [[undefined, { value, site, spread: true }]]
   }
 }

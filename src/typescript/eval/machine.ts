@@ -23,8 +23,9 @@ export class Machine {
   follows: ((path: string) => boolean) | undefined
   /** Set while a decorator of the repository's own runs: sees its calls into code that cannot be read. */
   onOpaqueCall: ((callee: Value, invocation: Invocation) => void) | undefined
+  steps = 0
   private readonly idCounts = new Map<string, number>()
-  private steps = 0
+
   private lastStep: number | undefined
 
   constructor(
@@ -117,6 +118,10 @@ export class Machine {
   perhaps<T>(action: () => T): T {
     const [result] = this.fork<T | undefined>([action, (): undefined => undefined])
     return result as T
+  }
+
+  aside(task: () => Value): Value {
+    return this.hooks.aside ? this.hooks.aside(task) : task()
   }
 
   perhapsIf<T>(isConditional: boolean | undefined, action: () => T): T {

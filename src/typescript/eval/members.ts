@@ -122,6 +122,8 @@ function setOwnMember(machine: Machine, object: Value, name: string | undefined,
     const rest = object.items.map((old) => ({ ...old, conditional: true }))
     machine.step(rest.length)
     object.items = name === 'length' ? rest : [...rest, { ...item, conditional: true }]
+  } else if (object.kind === 'native') {
+    if (name !== undefined) object.assign?.(name, item.value)
   } else if (object.kind === 'object') {
     if (name === undefined) object.unlisted.push(unknown('the name of a property is computed', item.site))
     else machine.write(object.properties, object.branch, name, item)

@@ -47,8 +47,12 @@ export function bindingValue(machine: Machine, binding: Binding): Value {
     case 'external':
       return externalValue(machine, binding.package, binding.path)
     case 'unresolved':
-      return unknown(binding.reason)
+      return unread(binding.reason)
   }
+}
+
+function unread(reason: string, site?: Site): Value {
+  return { ...unknown(reason, site), isUnread: true }
 }
 
 export function exportValue(machine: Machine, module: SourceModule, name: string): Value {
@@ -72,12 +76,13 @@ export function loadModule(machine: Machine, specifier: Value, site: Site): Valu
   const text = stringOf(specifier)
   if (text === undefined) {
     machine.hooks.loadedUnknown?.(site)
-    return unknown('the file to load is chosen while the application runs', site)
+    return unread('the file to load is chosen while the application runs', site)
   }
   const target = machine.project.resolveImport(site.module.path, text)
   if (target.kind === 'package') return externalValue(machine, target.package, [])
   const module = target.kind === 'file' ? machine.project.module(target.path) : undefined
-  if (!module) return unknown(`${text} cannot be ${target.kind === 'file' ? 'read' : 'found'}`, site)
+  if (!module && !/\.json$/.test(text)) machine.hooks.loadedUnknown?.(site)
+  if (!module) return unread(`${text} cannot be ${target.kind === 'file' ? 'read' : 'found'}`, site)
   if (machine.follows?.(module.path)) runModule(machine, module)
   return wholeModule(machine, module)
 }
@@ -106,9 +111,24 @@ export function runModule(machine: Machine, entry: SourceModule): void {
 function importedFiles(machine: Machine, module: SourceModule): string[] {
   return module.syntax.statements.flatMap((statement) => {
     const specifier = specifierOf(statement)
-    if (specifier === undefined || (ts.isImportDeclaration(statement) && isTypeOnlyImport(statement))) return []
+    if (specifier === undefined) return []
     const target = machine.project.resolveImport(module.path, specifier)
-    return target.kind === 'file' && machine.follows?.(target.path) ? [target.path] : []
+    return target.kind === 'file' && machine.follows?.(target.path) && !isErased(machine, module, statement)
+      ? [target.path]
+      : []
+  })
+}
+
+/** The compiler drops an import of nothing but types. */
+function isErased({ project }: Machine, module: SourceModule, statement: ts.Statement): boolean {
+  if (ts.isExportDeclaration(statement)) return statement.isTypeOnly
+  if (!ts.isImportDeclaration(statement)) return false
+  const { name, namedBindings } = statement.importClause ?? {}
+  if (isTypeOnlyImport(statement)) return true
+  if (name || !namedBindings || !ts.isNamedImports(namedBindings) || namedBindings.elements.length === 0) return false
+  return namedBindings.elements.every((element) => {
+    const binding = project.bindingOf(module, element.name.text)
+    return element.isTypeOnly || (binding?.kind === 'declared' && binding.declarations.every(isTypeDeclaration))
   })
 }
 

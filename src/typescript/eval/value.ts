@@ -23,6 +23,8 @@ export interface Unknown {
   /** A clause: "./gone cannot be found". */
   readonly reason: string
   readonly site?: Site | undefined
+  /** It comes from a file that could not be found or read. */
+  readonly isUnread?: boolean
 }
 
 export interface Literal {
@@ -137,6 +139,10 @@ export interface Native {
   readonly label: string
   member?(name: string, site: Site | undefined): Value | undefined
   call?(invocation: Invocation): Value | undefined
+  /** One of its properties is assigned. */
+  assign?(name: string, value: Value): void
+  /** All its properties are read, by a spread or a rest pattern. */
+  listed?(site: Site | undefined): void
   /** What iterating over it gives. */
   elements?(): ArrayValue
   /** It was handed to code that cannot be read: `callee` is unknown, or a package's. */

@@ -22,7 +22,7 @@ export function lookUp(machine: Machine, from: Scope, name: string): Item {
   if (item) return item
   const binding = machine.project.bindingOf(from.module, name)
   const isOwnType = binding?.kind === 'declared' && binding.module === from.module
-  return { value: binding && !isOwnType ? bindingValue(machine, binding) : globalValue(machine, name) }
+  return { value: binding && !isOwnType ? bindingValue(machine, binding) : globalValue(machine, from.module, name) }
 }
 
 export function assignVariable(machine: Machine, from: Scope, name: string, item: Item): void {
