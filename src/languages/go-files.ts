@@ -7,7 +7,7 @@ import { locate } from '../go/syntax/position.js'
 import { isWithin } from '../snapshot/paths.js'
 import type { LanguageAnalysis, UnreadableFile } from '../wiring/analysis.js'
 
-/** In a tree with more characters than this, tests and function bodies are parsed only when the check needs them. */
+/** In a tree with more characters than this, tests, generated files and function bodies are parsed only if needed. */
 const SMALL_TREE = 1_000_000
 
 /** What the files say about themselves. A file counts if one of the tag sets builds it, with or without Wire's tag. */

@@ -7,8 +7,6 @@ import type { Constant, Type } from '../types/model.js'
 /** A file, with the questions that only the checker asks. Each answer is bounded in depth. */
 export interface CheckedFile extends GoFile {
   readonly scopes: FileScopes
-  /** For an expression that is known to be a type. */
-  denotedType(expr: Expr): Type
   /** For an expression that is known to be a value. */
   valueType(expr: Expr): Type
   constantOf(expr: Expr, iota?: number): Constant | undefined

@@ -21,8 +21,6 @@ export class DeclarationIndex {
   constructor(
     texts: readonly ParsedText[],
     private readonly belongs: (text: ParsedText) => boolean,
-    /** Searching does not pay where every file is parsed sooner or later. */
-    private readsAll: boolean,
   ) {
     this.unread = new Set(texts)
   }
@@ -48,10 +46,10 @@ export class DeclarationIndex {
   }
 
   private search(pattern: RegExp, until?: string): void {
-    this.readsAll ||= ++this.searches > MAX_SEARCHES
+    const readsAll = ++this.searches > MAX_SEARCHES
     for (const text of this.unread) {
       if (until !== undefined && this.names.has(until)) return
-      if (this.readsAll || pattern.test(text.text)) this.add(text)
+      if (readsAll || text.isWorthParsing || pattern.test(text.text)) this.add(text)
     }
   }
 

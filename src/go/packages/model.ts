@@ -123,6 +123,8 @@ export interface GoFile extends GoText {
   /** The type of a value, or the type that a type expression denotes. A call gives a tuple unless it has one result. */
   typeOf(expr: FuncLit): Signature
   typeOf(expr: Expr): Type
+  /** The type that an expression denotes, where only a type can stand. */
+  denotedType(expr: Expr): Type
   /** Whether it denotes a type, which makes a call of it a conversion. False when that is unknown. */
   isType(expr: Expr): boolean
   constantOf(expr: Expr): Constant | undefined

@@ -40,7 +40,7 @@ export class Package implements FileHome {
     this.origin = source.kind
     this.folder = source.folder
     this.candidates = this.candidatesAmong(source.files)
-    this.index = new DeclarationIndex(this.candidates, this.belongs, source.kind === 'repository')
+    this.index = new DeclarationIndex(this.candidates, this.belongs)
   }
 
   get name(): string {
@@ -86,11 +86,7 @@ export class Package implements FileHome {
 
   /** Git-ignored files are usually generated code, which gives types like any other. */
   private get ignored(): DeclarationIndex {
-    return (this.#ignored ??= new DeclarationIndex(
-      this.candidatesAmong(this.source.ignoredFiles()),
-      this.belongs,
-      false,
-    ))
+    return (this.#ignored ??= new DeclarationIndex(this.candidatesAmong(this.source.ignoredFiles()), this.belongs))
   }
 
   private candidatesAmong(refs: readonly GoFileRef[]): ParsedText[] {

@@ -7,6 +7,9 @@ import { parseFile, parseHeader } from '../syntax/parser.js'
 import { remembered } from '../types/lazy.js'
 import type { GoText } from './model.js'
 
+/** How far into a file the mark of generated code is looked for. */
+const MARK_REACH = 2000
+
 export class ParsedText implements GoText {
   readonly name: string
   readonly path: string
@@ -36,9 +39,12 @@ export class ParsedText implements GoText {
   }
 
   get header(): FileHeader {
-    // A checked file is parsed whole sooner or later, so its header is not worth a pass of its own.
-    return (this.#header ??=
-      this.isParsed || (this.isChecked && !this.isTest) ? this.syntax : parseHeader(this.path, this.text))
+    return (this.#header ??= this.isWorthParsing ? this.syntax : parseHeader(this.path, this.text))
+  }
+
+  /** Hand-written code of the repository is parsed sooner or later, so a cheaper look at it first saves nothing. */
+  get isWorthParsing(): boolean {
+    return this.isParsed || (this.isChecked && !this.isTest && this.text.lastIndexOf('DO NOT EDIT', MARK_REACH) < 0)
   }
 
   get syntax(): SourceFile {
