@@ -1,0 +1,47 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import path from 'node:path'
+import { expect, test } from 'vitest'
+import { depinj } from '../field-libraries/depinj.js'
+import { facebookInject } from '../field-libraries/facebook-inject.js'
+import { fs02Wire } from '../field-libraries/fs02-wire.js'
+import { goMod, sourceOf, type Library } from '../field-libraries/library.js'
+import { tempFolder, writeFiles } from '../support/repository.js'
+
+/** One program that runs the scenario which its argument names. One that never ends is stopped as it grows. */
+function build(library: Library): string {
+  const names = library.scenarios.map((_, index) => `s${index}`)
+  const packages = library.scenarios.map((scenario, index) => [
+    `s${index}/run.go`,
+    sourceOf(library, scenario, `s${index}`, 'Run'),
+  ])
+  const main = `package main
+import ("os"; "runtime"; "runtime/debug"; "time"; ${names.map((name) => `"example.com/app/${name}"`).join('; ')})
+func main() {
+	debug.SetMaxStack(1 << 20)
+	go func() {
+		var memory runtime.MemStats
+		for ; memory.HeapAlloc < 50<<20; time.Sleep(time.Millisecond) { runtime.ReadMemStats(&memory) }
+		os.Exit(3)
+	}()
+	map[string]func(){${names.map((name) => `"${name}": ${name}.Run`).join(', ')}}[os.Args[1]]()
+}`
+  const folder = writeFiles(tempFolder(), {
+    'go.mod': goMod(library),
+    'main.go': main,
+    ...Object.fromEntries(packages),
+  })
+  execFileSync('go', ['build', '-mod=mod', '-o', 'scenarios', '.'], { cwd: folder })
+  return path.join(folder, 'scenarios')
+}
+
+test.each([fs02Wire, depinj, facebookInject])(
+  '$name refuses just the scenarios that di-check calls errors',
+  (library) => {
+    const program = build(library)
+    const verdict = (title: string, isRefused: boolean): string => `${title}: ${isRefused ? 'refused' : 'accepted'}`
+    expect(
+      library.scenarios.map(([title], index) => verdict(title, spawnSync(program, [`s${index}`]).status !== 0)),
+    ).toEqual(library.scenarios.map(([title, wanted]) => verdict(title, wanted !== '' && !wanted.includes('/'))))
+  },
+  300_000,
+)
