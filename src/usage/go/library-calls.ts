@@ -7,8 +7,9 @@ import type { Parameter, Type } from '../../go/types/model.js'
 import type { Named } from '../../wiring/usage.js'
 import { containerLibraryAt, type ContainerLibrary } from './catalog/containers.js'
 import { callsAround, type Place } from './code/place.js'
-import { lastName, symbolOf } from './code/values.js'
+import { lastName } from './code/values.js'
 import type { ContainerTypes } from './container-types.js'
+import { isDigMarker } from './type-traits.js'
 
 /** The library whose function, or whose container's method, a call calls. */
 export function libraryCalled(
@@ -40,11 +41,8 @@ export function writtenTypeArguments(file: GoFile, call: CallExpr): Type[] {
 
 /** The fields of a `dig.In` or `dig.Out` struct; any other type as it is. */
 function expanded({ type }: Pick<Parameter, 'type'>): Type[] {
-  const fields = namedOf(type)?.opaque ? [] : (fieldsOf(type) ?? [])
-  const isMarker = (inner: Type): boolean =>
-    inner.kind === 'named' && /^go\.uber\.org\/(dig|fx)\.(In|Out)$/.test(symbolOf(inner))
-  const types = fields.map((field) => field.type)
-  return types.some(isMarker) ? types.filter((inner) => !isMarker(inner)) : [type]
+  const fields = fieldsOf(type) ?? []
+  return fields.some(isDigMarker) ? fields.filter((field) => !isDigMarker(field)).map((field) => field.type) : [type]
 }
 
 /** What a look-up asks for: its type argument, the parameters of its callback, or the target that it fills. */

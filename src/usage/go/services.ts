@@ -1,9 +1,9 @@
 import { deref, fieldsOf, namedOf, underlying } from '../../go/types/inspect.js'
-import type { NamedType, Type } from '../../go/types/model.js'
+import type { NamedType, StructField, Type } from '../../go/types/model.js'
 import { isRepositoryType, symbolOf } from './code/values.js'
 import type { ContainerTypes } from './container-types.js'
 import type { Graphs } from './graphs.js'
-import { hasBehaviour, isConnection, isHelperType, isPlainValue } from './type-traits.js'
+import { hasBehaviour, isConnection, isDigMarker, isHelperType, isPlainValue } from './type-traits.js'
 
 /** Why a type is a service. A `holder` is one only through some of its fields or elements. */
 export type ServiceKind = 'configured' | 'container' | 'connection' | 'provided' | 'holder'
@@ -38,6 +38,13 @@ export class Services {
     return this.known.get(key)
   }
 
+  /** A graph fills every field of a `dig.In` struct, though that graph may be out of sight. */
+  isServiceField(owner: Type, { type }: StructField, nesting = MAX_NESTING): boolean {
+    if (this.kindOf(type, nesting)) return true
+    const name = fieldsOf(deref(owner))?.some(isDigMarker) ? namedOf(type) : undefined
+    return name !== undefined && !isHelperType(name) && (name.opaque ? type.kind === 'pointer' : hasBehaviour(name))
+  }
+
   private classify(type: Type, nesting: number): ServiceKind | undefined {
     const name = namedOf(type)
     if (name) {
@@ -59,6 +66,6 @@ export class Services {
   private holdsService(type: Type, nesting: number): boolean {
     const shape = underlying(type)
     if (shape.kind === 'map' || shape.kind === 'slice') return this.kindOf(shape.element, 0) === 'connection'
-    return fieldsOf(type)?.some((field) => this.kindOf(field.type, nesting) !== undefined) ?? false
+    return fieldsOf(type)?.some((field) => this.isServiceField(type, field, nesting)) ?? false
   }
 }

@@ -1,7 +1,7 @@
 import { fieldsOf, namedOf, underlying } from '../../go/types/inspect.js'
-import type { FuncObject, NamedType, Type } from '../../go/types/model.js'
+import type { FuncObject, NamedType, StructField, Type } from '../../go/types/model.js'
 import { isConnectionType } from './catalog/connections.js'
-import { isHelperPackage, namesHelper, namesService } from './catalog/helpers.js'
+import { isHelperPackage, isTracingPackage, namesHelper, namesService } from './catalog/helpers.js'
 import { isRepositoryType, isStandardLibrary } from './code/values.js'
 
 /** Methods that plain data has too. */
@@ -30,7 +30,7 @@ export function isHelperType(type: Type): boolean {
   const name = namedOf(type)
   if (!name || isConnection(name)) return false
   const isOwn = isRepositoryType(name)
-  if (!isOwn && isStandardLibrary(name.path)) return true
+  if ((!isOwn && isStandardLibrary(name.path)) || isTracingPackage(name.path)) return true
   return namesHelper(name.name) || (isHelperPackage(name.path) && !(isOwn && namesService(name.name)))
 }
 
@@ -63,4 +63,9 @@ export function isPlainValue(type: Type): boolean {
 
 export function hasPointerReceiver({ receiver }: FuncObject): boolean {
   return receiver?.kind === 'pointer'
+}
+
+/** The embedded `In` or `Out` that makes dig and fx read a struct field by field. */
+export function isDigMarker({ type }: StructField): boolean {
+  return type.kind === 'named' && /^go\.uber\.org\/(dig|fx)$/.test(type.path) && /^(In|Out)$/.test(type.name)
 }

@@ -61,6 +61,11 @@ export function isHelperPackage(importPath: string): boolean {
   return last.split(/[-_.]/).some((word) => HELPER_PACKAGES.has(word))
 }
 
+/** Even its managers and clients only carry traces. */
+export function isTracingPackage(importPath: string): boolean {
+  return /\/(tracing|observability|otel)(\/[^/]+)?$/.test(importPath)
+}
+
 export function namesConstructor(identifier: string): boolean {
   return /^(must_?)?(new|open|connect|dial|create|init|initiali[sz]e|make|build|provide|setup)(?![a-z])/.test(
     identifier.replace(/^(Must)?[A-Z]|^must[A-Z]/, (start) => start.toLowerCase()),

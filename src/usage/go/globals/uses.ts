@@ -106,7 +106,7 @@ function reachesService(place: Place<Expr>, global: ServiceGlobal, survey: Surve
   // A variable that is never filled can only lend the names of its methods, as Temporal's activities do.
   if (selection?.kind === 'method') return global.fills.length > 0 || methodCalledOn(place) !== undefined
   const isPart = global.kind === 'holder' && selection?.kind === 'field'
-  return !isPart || survey.services.kindOf(selection.field.type) !== undefined
+  return !isPart || survey.services.isServiceField(place.file.typeOf(place.node), selection.field)
 }
 
 function isOnlyRegisteredWith(place: Place<Expr>, { containers }: Survey): boolean {
