@@ -19,6 +19,8 @@ export interface Hooks {
   external?(packageName: string, path: readonly string[]): Value | undefined
   /** Sees each decorated class whose declaration runs. Only `run` and calls run declarations. */
   classDeclared?(value: ClassValue, conditional: boolean, evaluator: Evaluator): void
+  /** Sees each `new` of a class of the repository. */
+  constructed?(value: ClassValue, invocation: Invocation): void
   /** Wraps each run of a function's body. It may leave the body out, and answer in its place. */
   enter?(callee: FunctionValue, run: () => Value): Value
   /** Sees a function that is handed to code that cannot be read, which may call it at any later time. */

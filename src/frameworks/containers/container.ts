@@ -28,6 +28,8 @@ export class Container {
   readonly handedTo = new Set<string>()
   /** Code that was not followed may look things up in it. */
   isOpen = false
+  /** It was made after the start, by a function that was tried on its own. */
+  isLate = false
   private readonly byKey = new Map<string, Binding[]>()
 
   constructor(

@@ -6,13 +6,15 @@ import { groupBy } from '../../wiring/collections.js'
 const EXPORTS = /^\s*export\s+(?!\{\s*\}|type\b|interface\b)|\bmodule\.exports\b|^\s*exports\.\w+\s*=/m
 const LOADERS =
   /\b(readdir(Sync)?|globSync|globby|fast-glob|[aA]uto[lL]oad\w*|require\.context|import\.meta\.glob|require-(all|dir)\w*)\b|['"]glob['"]|\*\*?\/\*[.\w]/
+/** A call at the top level that starts something: `main()`, `app.start()`. */
+const STARTS = /^(void |await )?(new )?[\w$]+(\(\))?(\.[\w$]+)*\(\)(;|\.|$)|\brequire\.main\b/m
 const STORY = /\.stories\.[jt]sx?$/
 
 /** The files of one npm package from which wiring can start: nothing imports them. */
 export interface Entries {
-  /** They export nothing, so they are there to be run. Those that import most come first. */
+  /** They export nothing, or start something, so they are there to be run. Those that import most come first. */
   readonly scripts: readonly string[]
-  /** Something outside loads them: a host, a glob, or a user of the package. */
+  /** Something outside may load them: a host, a glob, or a user of the package. */
   readonly exporters: readonly string[]
 }
 
@@ -39,9 +41,10 @@ export class WiringFiles {
 
   entriesByPackage(): Entries[] {
     const exporting = new Set(this.project.filesMatching(EXPORTS))
+    const starting = new Set(this.project.filesMatching(STARTS, [...exporting]))
     const size = (path: string): number => this.closureOf([path]).size
     return [...groupBy(this.entries(), (path) => this.project.packageOf(path).folder).values()].map((entries) => ({
-      scripts: entries.filter((path) => !exporting.has(path)).sort((a, b) => size(b) - size(a)),
+      scripts: entries.filter((path) => !exporting.has(path) || starting.has(path)).sort((a, b) => size(b) - size(a)),
       exporters: entries.filter((path) => exporting.has(path)),
     }))
   }

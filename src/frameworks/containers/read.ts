@@ -10,6 +10,7 @@ import type { Dialect } from './model.js'
 import { type Entries, WiringFiles } from './programs.js'
 import { rootOf } from './roots.js'
 import { Session } from './session.js'
+import { unreadFileGaps } from './unread-files.js'
 import { UnrunCode } from './unrun-code.js'
 
 /** With more scripts than this in a package, they are run as one program. */
@@ -54,7 +55,7 @@ class Reader {
    */
   read({ scripts, exporters }: Entries): Root[] {
     const { project, options } = this.context
-    const all = [...scripts, ...exporters]
+    const all = [...new Set([...scripts, ...exporters])]
     const { folder } = project.packageOf(all[0] ?? '')
     if (!isWithin(folder, options.path) && !isWithin(options.path, folder)) return []
     if (scripts.length > MOST_PROGRAMS) return this.rootsOf(this.run(all))
@@ -71,7 +72,10 @@ class Reader {
       : others.filter((path) => preloaded.has(path) || (exporters.includes(path) && this.asksOnItsOwn(path)))
     // A script that lacks something may be one of the files that another loads.
     const lacking = started.filter(
-      (one) => loader && one !== loader && one.roots.some((root) => resolve(root).missing.length > 0),
+      (one) =>
+        one !== host &&
+        (loader !== undefined || exporters.includes(one.script)) &&
+        one.roots.some((root) => resolve(root).missing.length > 0),
     )
     const joined = [...lacking.map(({ script }) => script), ...guests]
     return started.flatMap((one) => {
@@ -134,7 +138,9 @@ class Reader {
       }
     }
     session.finishStart()
-    const unrun = new UnrunCode(session, this.files.closureOf([...session.loaded]))
+    const files = this.files.closureOf([...entries, ...session.loaded])
+    session.gaps.push(...unreadFileGaps(session, files))
+    const unrun = new UnrunCode(session, files)
     unrun.tryFunctions()
     for (const container of session.containers) if (container.isOpen && !container.parent) askHosted(session, container)
     return { session, unrun }
@@ -143,9 +149,12 @@ class Reader {
   private rootsOf({ session, unrun }: Program): Root[] {
     const loose = new LooseCalls(session, unrun)
     const asks = groupBy(session.asks, ({ container }) => container.root)
-    return session.containers
-      .filter(({ parent }) => !parent)
-      .flatMap((top) => rootOf(session, top, asks.get(top) ?? [], loose) ?? [])
+    // A function that is tried again, out of order, makes its container again.
+    const tops = session.containers.filter(
+      ({ parent, site, isLate }, index, all) =>
+        !parent && !(isLate && all.slice(0, index).some((earlier) => earlier.site?.node === site?.node)),
+    )
+    return tops.flatMap((top) => rootOf(session, top, asks.get(top) ?? [], loose) ?? [])
   }
 }
 

@@ -70,6 +70,7 @@ export class Session {
 
   newContainer(site: Site | undefined, parent: Container | undefined, settings: ContainerSettings): Container {
     const container = new Container(site, parent, settings, site ? this.evaluator.mark() : this.isUnconditional)
+    container.isLate = !this.isOrdered
     this.containers.push(container)
     this.changes++
     return container

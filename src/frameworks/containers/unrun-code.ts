@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph'
 import { isForeign } from '../../typescript/eval/value.js'
-import type { Site, SourceModule } from '../../typescript/project.js'
-import { descendants, plainName, unwrap } from '../../typescript/syntax.js'
+import type { Site } from '../../typescript/project.js'
+import { descendants, hasModifier, plainName, unwrap } from '../../typescript/syntax.js'
 import { isShipped } from './programs.js'
 import type { Session } from './session.js'
 
@@ -16,6 +16,8 @@ export function calleeName({ expression }: ts.CallExpression | ts.NewExpression)
 
 /** The functions of a program that its start did not reach: methods of services, handlers, and the like. */
 export class UnrunCode {
+  private readonly references = new Map<ts.Node, readonly Site[]>()
+
   constructor(
     private readonly session: Session,
     private readonly files: ReadonlySet<string>,
@@ -77,50 +79,52 @@ export class UnrunCode {
   /** False only for a function whose name shows that nothing can call it. */
   private isLive(owner: Site, depth: number = 0): boolean {
     const { session } = this
-    const holder = ts.findAncestor(
-      owner.node,
-      (node) =>
-        ts.isSourceFile(node.parent) ||
-        (ts.isSourceFile(node.parent.parent.parent ?? node) && ts.isVariableDeclaration(node)),
-    )
-    const name =
-      holder && (ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder))
-        ? plainName(holder.name)
-        : undefined
-    if (
-      name === undefined ||
-      !holder ||
-      depth > DEEPEST_REFERRER ||
-      session.entered.has({ module: owner.module, node: holder })
-    )
-      return true
-    if (
-      ts.isVariableDeclaration(holder) &&
-      holder.initializer &&
-      session.entered.has({ module: owner.module, node: unwrap(holder.initializer) })
-    )
-      return true
+    const { module } = owner
+    const holder = topLevelHolder(owner.node)
+    const name = plainName(holder?.name)
+    if (!holder || name === undefined || depth > DEEPEST_REFERRER) return true
+    const body = ts.isVariableDeclaration(holder) && holder.initializer ? unwrap(holder.initializer) : holder
+    if (session.entered.has({ module, node: body })) return true
+    if (hasModifier(holder, ts.SyntaxKind.DefaultKeyword))
+      return session.project.importersOf(module.path).some(isShipped)
     const isClaimed = session.claimed.has(owner)
-    return this.referencesTo(name, holder, owner.module).some((reference) => {
+    return this.referencesTo(name, { module, node: holder }).some((reference) => {
       const referrer = this.unrunOwner(reference)
       // What ran did all that it does with a callback of the library's. Any other function may have been stored.
       return referrer ? this.isLive(referrer, depth + 1) : !isClaimed
     })
   }
 
-  private referencesTo(name: string, holder: ts.Node, home: SourceModule): Site[] {
+  private referencesTo(name: string, holder: Site): readonly Site[] {
     const { project } = this.session
-    const isDefault = ts.getCombinedModifierFlags(holder as ts.Declaration) & ts.ModifierFlags.Default
-    if (isDefault) return project.importersOf(home.path).some(isShipped) ? [{ module: home, node: holder }] : []
-    const isReference = (node: ts.Node): node is ts.Identifier => {
-      if (!ts.isIdentifier(node) || node.text !== name || node.parent === holder) return false
-      const { parent } = node
-      return ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) ? parent.propertyName === node : true
-    }
-    const named = project
+    const known = this.references.get(holder.node)
+    if (known) return known
+    const found = project
       .filesMatching(new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`), [...this.files])
       .flatMap((path) => project.module(path) ?? [])
-      .flatMap((module) => descendants(module.syntax, isReference).map((node) => ({ module, node })))
-    return named
+      .flatMap((module) => {
+        const binding = project.bindingOf(module, name)
+        const isNamesake = binding?.kind === 'declared' && binding.module !== holder.module
+        return descendants(module.syntax, ts.isIdentifier)
+          .filter((node) => node.text === name && node.parent !== holder.node && isUse(node, isNamesake))
+          .map((node) => ({ module, node }))
+      })
+    this.references.set(holder.node, found)
+    return found
   }
+}
+
+/** The top-level function or variable that a node is part of. */
+function topLevelHolder(node: ts.Node): ts.FunctionDeclaration | ts.VariableDeclaration | undefined {
+  const statement = ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent))
+  if (!statement || ts.isFunctionDeclaration(statement)) return statement
+  if (!ts.isVariableStatement(statement)) return undefined
+  return statement.declarationList.declarations.find(({ end }) => end >= node.end)
+}
+
+/** Importing or exporting is no use, unless under another name, which is not followed. */
+function isUse(node: ts.Identifier, isNamesake: boolean): boolean {
+  const { parent } = node
+  if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) return parent.propertyName === node
+  return !isNamesake || (ts.isPropertyAccessExpression(parent) && parent.name === node)
 }

@@ -6,6 +6,7 @@ import type { Container } from '../containers/container.js'
 import type { Need, Plan } from '../containers/model.js'
 import { flag, option } from '../containers/natives.js'
 import { ClassPlan, decoratorNamed, requiredCount } from '../containers/slots.js'
+import { withDecorations } from './decorate.js'
 import type { Inversify } from './library.js'
 import { withTag } from './tags.js'
 import type { Era } from './version.js'
@@ -14,12 +15,9 @@ const FROM_BASE = ['injectFromBase', 'injectFromHierarchy']
 
 export function planClass(library: Inversify, value: ClassValue, container: Container): Plan {
   const plan = new ClassPlan(library.session, value, '@inject(TOKEN)')
-  const { classes, outsideBase } = lineageOf(library.session.evaluator, value)
+  const { classes: written, outsideBase } = lineageOf(library.session.evaluator, value)
+  const classes = written.map((info) => withDecorations(info, library.decorated.get(info.value)))
   const reader = new ClassReader(library, plan, library.eraAt(value))
-  if (classes.some((info) => library.decorated.get(info.value)?.some((one) => one.package === undefined))) {
-    plan.unseen(value, `${value.name} is given its tokens by decorate()`)
-    return plan
-  }
   if (library.eraAt(value) === 'seven') reader.readOwn(classes)
   else reader.readInherited(classes, library.behaviourOf(container).checksBases)
   if (classes.every((info) => !info.parameters)) plan.inheritsFrom(outsideBase)
@@ -47,7 +45,7 @@ class ClassReader {
 
   /** Up to version 6, a class has the metadata of its nearest ancestor that has any. */
   readInherited(classes: readonly ClassInfo[], checksBases: boolean): void {
-    const typed = classes.find((info) => info.parameters && info.isDecorated)
+    const typed = classes.find((info) => info.parameters && (info.isDecorated || info.parameters.some(isInjected)))
     const tagged = classes.find((info) => info.parameters?.some((slot) => slot.decorators.length > 0))
     const built = classes.find((info) => info.parameters)
     const [first] = built?.parameters ?? []
@@ -56,7 +54,7 @@ class ClassReader {
     const isBlank = !tagged && typed !== classes[0] && this.plan.emitsTypes(this.plan.value) !== true
     for (const [index, slot] of (isBlank ? [] : (typed?.parameters ?? [])).entries()) {
       const decorated = tagged?.parameters?.[index]
-      this.readParameter(decorated?.decorators.length ? decorated : slot, true)
+      this.readParameter(decorated?.decorators.length ? decorated : slot, typed?.isDecorated === true)
     }
     const properties = classes.flatMap((info) => info.properties)
     this.readProperties(properties)
@@ -108,7 +106,7 @@ class ClassReader {
   private inherited(classes: readonly ClassInfo[], setting: string): readonly ClassInfo[] {
     const { session } = this.library
     for (const [index, info] of classes.entries()) {
-      const decorator = own({ decorators: this.decoratorsOf(info) }, ...FROM_BASE)
+      const decorator = own(info, ...FROM_BASE)
       const options = decorator?.args[0]?.value
       if (!decorator || (option(session, options, setting) !== UNDEFINED && flag(session, options, setting) === false))
         return classes.slice(0, index + 1)
@@ -117,13 +115,9 @@ class ClassReader {
     return classes
   }
 
-  private decoratorsOf(info: ClassInfo): Decorator[] {
-    return [...info.decorators, ...(this.library.decorated.get(info.value) ?? [])]
-  }
-
   /** Another package's decorator may apply `@injectable` too. */
   private isInjectable(info: ClassInfo): boolean {
-    return this.decoratorsOf(info).some((decorator) => !isOwn(decorator) || decorator.name === 'injectable')
+    return info.isDecorated && info.decorators.some((decorator) => !isOwn(decorator) || decorator.name === 'injectable')
   }
 
   private readParameter(slot: Slot, hasTypes: boolean): void {

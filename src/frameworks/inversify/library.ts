@@ -22,6 +22,7 @@ import { decoratorNamed } from '../containers/slots.js'
 import { bindingSyntax } from './binding.js'
 import { planClass } from './classes.js'
 import { type Behaviour, containerHandle, containerModule, readBehaviour } from './container.js'
+import type { Decoration } from './decorate.js'
 import { type Era, eraOf } from './version.js'
 
 export const DECORATOR_PACKAGES = ['inversify-binding-decorators', '@inversifyjs/binding-decorators']
@@ -29,7 +30,7 @@ export const DECORATOR_PACKAGES = ['inversify-binding-decorators', '@inversifyjs
 /** The state of inversify in one program. */
 export class Inversify {
   /** What `decorate()` has put on classes. */
-  readonly decorated = new Map<Value, Decorator[]>()
+  readonly decorated = new Map<ClassValue, Decoration[]>()
   private readonly behaviours = new Map<Container, Behaviour>()
   private readonly provided: {
     readonly value: ClassValue
@@ -144,9 +145,9 @@ export class Inversify {
     const target = argumentOf(call, 1).value
     const decorator = describe(argumentOf(call, 0).value, call.site, call.conditional)
     const owner = target.kind === 'object' ? target.instanceOf : target
-    // What it puts on a parameter or property is not followed, and so counts as a decorator that may do anything.
-    if (owner) append(this.decorated, owner, call.args.length > 2 ? { ...decorator, package: undefined } : decorator)
-    if (target.kind === 'class') this.noteProvide(target, decorator, call.conditional)
+    if (owner?.kind !== 'class') return UNDEFINED
+    append(this.decorated, owner, { decorator, member: argumentOf(call, 2).value })
+    this.noteProvide(owner, decorator, call.conditional)
     return UNDEFINED
   }
 

@@ -15,7 +15,8 @@ function isOwn(decorator: Decorator): boolean {
   return decorator.package === 'tsyringe'
 }
 
-export function planClass(library: Tsyringe, value: ClassValue): Plan {
+/** `given` counts the arguments that the caller passes itself. */
+export function planClass(library: Tsyringe, value: ClassValue, given: number = 0): Plan {
   const plan = new ClassPlan(library.session, value, '@inject(TOKEN)')
   const { classes, outsideBase } = lineageOf(library.session.evaluator, value)
   const [info] = classes
@@ -28,7 +29,7 @@ export function planClass(library: Tsyringe, value: ClassValue): Plan {
   const hasTypes =
     library.decoratedByCall.has(value) || decoratorNamed(info, 'tsyringe', ...RECORDS_TYPES) !== undefined
   if (hasTypes && builder.isDecorated) {
-    for (const slot of parameters) readParameter(library, plan, slot)
+    for (const slot of parameters.slice(given)) readParameter(library, plan, slot)
   } else if (info.decorators.some((decorator) => decorator.package === undefined)) {
     plan.unseen(value, `a decorator of ${value.name} cannot be worked out`)
   } else if (parameters[0] && requiredCount(parameters) > 0 && (builder === info || !parameters[0].isOptional)) {

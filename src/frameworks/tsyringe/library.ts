@@ -48,6 +48,7 @@ export class Tsyringe {
   /** Classes that `injectable()` or the like was called on, rather than put on. */
   readonly decoratedByCall = new Set<Value>()
   private readonly aliases = new Map<Container, Map<string, Key>>()
+  private readonly autoInjected = new Set<ClassValue>()
   private globalContainer: Container | undefined
 
   constructor(readonly session: Session) {}
@@ -61,6 +62,10 @@ export class Tsyringe {
       external: (name, path) =>
         name === 'tsyringe' && path.join() === 'container' ? this.handle(this.global) : undefined,
       call: (call) => this.call(call),
+      constructed: (value, { args }): void => {
+        if (!this.autoInjected.has(value) || args.some(({ spread }) => spread)) return
+        for (const need of planClass(this, value, args.length).needs) this.session.ask(this.global, need)
+      },
       classDeclared: (value, _, evaluator): void => {
         for (const decorator of evaluator.classInfo(value).decorators.toReversed()) {
           if (decorator.package !== 'tsyringe') continue
@@ -116,6 +121,10 @@ export class Tsyringe {
     const { session } = this
     const self = { value, site }
     const [first, second] = args
+    if (name === 'autoInjectable') {
+      this.autoInjected.add(value)
+      this.global.isOpen = true
+    }
     if (name === 'singleton') this.add(this.global, self, 'useClass', self, 'singleton')
     if (name === 'scoped')
       this.add(this.global, { ...(second ?? self), site }, 'useClass', self, lifetimeOf(first?.value ?? UNDEFINED))

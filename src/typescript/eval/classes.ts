@@ -157,6 +157,7 @@ export function superMember(machine: Machine, { home, receiver }: Scope, name: s
 
 export function construct(machine: Machine, type: ClassValue, invocation: Invocation): Value {
   const instance = { ...newObject(machine, invocation.site), instanceOf: type }
+  machine.hooks.constructed?.(type, invocation)
   initialise(machine, type, instance, invocation)
   return instance
 }
