@@ -29,7 +29,7 @@ export class LooseCalls {
       const keys = this.keysIn(first)
       const isSurely = this.session.dialect.isRegistration(call)
       const gap = gapAt(call, `${excerpt(call)} may register it, in a container that cannot be worked out`)
-      if (isSurely && keys.some(({ kind }) => kind === 'unknown')) return [gap]
+      if (isSurely && keys.some(({ kind }) => kind === 'unknown')) return this.unrun.awaitsCaller(call) ? [] : [gap]
       // `headers.set('user', …)` is far more common than a container's `set`.
       const isVague = !isSurely && /^(add|set|bind)$/.test(calleeName(call.node))
       const ids = keys.filter(({ id }) => !isVague || !id.startsWith('string:')).map(({ id }) => id)

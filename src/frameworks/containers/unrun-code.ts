@@ -1,7 +1,15 @@
 import { ts } from 'ts-morph'
 import { isForeign } from '../../typescript/eval/value.js'
 import type { Site } from '../../typescript/project.js'
-import { descendants, hasModifier, plainName, unwrap } from '../../typescript/syntax.js'
+import {
+  boundNames,
+  decoratorsOn,
+  descendants,
+  hasModifier,
+  plainName,
+  rootName,
+  unwrap,
+} from '../../typescript/syntax.js'
 import { isShipped } from './programs.js'
 import type { Session } from './session.js'
 
@@ -46,6 +54,19 @@ export class UnrunCode {
   /** The calls, by name, at the top level and in functions that have run. Some were passed by. */
   callsInRunFunctions(name: RegExp): Call[] {
     return this.calls(name, () => true).filter((call) => !this.unrunOwner(call))
+  }
+
+  /** Whether a call takes its token from a parameter of a method that nothing in the program names: an API for plug-ins. */
+  awaitsCaller({ module, node }: Call): boolean {
+    const method = ts.findAncestor(node, ts.isFunctionLike)
+    const [token] = node.arguments ?? []
+    if (!method || !token || !ts.isMethodDeclaration(method) || decoratorsOn(method).length > 0) return false
+    const name = plainName(method.name)
+    const isParameter = method.parameters.some((parameter) =>
+      boundNames(parameter.name).includes(rootName(token) ?? ''),
+    )
+    if (name === undefined || !isParameter) return false
+    return this.referencesTo(name, { module, node: method }).every(({ node: { parent } }) => ts.isFunctionLike(parent))
   }
 
   private calls(name: RegExp, includes: (path: string) => boolean): Call[] {

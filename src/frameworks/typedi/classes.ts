@@ -32,7 +32,9 @@ function readParameters(library: Typedi, plan: ClassPlan, builder: ClassInfo, cl
     const inherited = classes[1]?.parameters?.[index]
     const mayBeEmpty = slot.hasDefault || slot.isOptional || slot.isRest
     const type = slot.decorators.length > 0 ? undefined : slot.emitted()
-    if (type?.kind === 'value' && isExternal(type.value, 'typedi', 'ContainerInstance')) continue
+    // The container follows the parameters whose types are recorded, so it comes first only if none is.
+    const isContainer = type?.kind === 'value' && isExternal(type.value, 'typedi', 'ContainerInstance')
+    if (isContainer && !(builder.isDecorated && plan.emitsTypes(slot.site) === true)) continue
     // The handlers of the direct base class apply to a subclass's parameters too, by position.
     if (type && inherited?.decorators.length) readSlot(library, plan, inherited, false)
     else if (type?.kind === 'erased' && SKIPPED.has(type.as) && mayBeEmpty) continue

@@ -14,15 +14,19 @@ import {
   literal,
   type ModuleValue,
   type ObjectValue,
+  unknown,
   type Value,
 } from './value.js'
+
+const LONGEST_LIST = 20_000
 
 /** A property; with no name, the item is a spread that stands for any number of them. */
 export type Entry = readonly [string | undefined, Item]
 
 export function newArray(machine: Machine, items: Item[]): ArrayValue {
   machine.step(items.length)
-  return { kind: 'array', items, branch: machine.branch }
+  const kept = items.length > LONGEST_LIST ? [{ value: unknown('the list is too long'), spread: true }] : items
+  return { kind: 'array', items: kept, branch: machine.branch }
 }
 
 export function newObject(machine: Machine, site?: Item['site']): ObjectValue {

@@ -12,6 +12,9 @@ import { type LazyBlock, type Scope, siteIn } from './scope.js'
 import { execute } from './statements.js'
 import { type Item, objectOf, unknown } from './value.js'
 
+/** What follows a name that is assigned to, or added to. */
+const CHANGE = /^(\.\w+|\[[^\]]*\])*\s*([-+|&?]*=[^=>]|\.(push|unshift|add)\()/
+
 export function lazyBlock(statements: readonly ts.Statement[]): LazyBlock {
   return { statements, declarations: declarationsIn(statements), started: new Set(), isRun: false }
 }
@@ -80,11 +83,13 @@ function forceCommonJs(machine: Machine, scope: Scope, block: LazyBlock): void {
 /** Saves a search of the whole file for most classes and constants. */
 function mayChange({ variables, module }: Scope, name: string): boolean {
   const kind = variables.get(name)?.value.kind
-  const escaped = name.replaceAll('$', '\\$')
   if (kind === 'array' || kind === 'object' || kind === 'native') return true
-  return new RegExp(`(?<!const |[\\w.])${escaped}(\\.\\w+)*\\s*([-+|&?]*=[^=>]|\\.(push|unshift|add)\\()`).test(
-    module.syntax.text,
-  )
+  const { text } = module.syntax
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + name.length)) {
+    const after = text.slice(at + name.length, at + name.length + 200)
+    if (CHANGE.test(after) && !text.endsWith('const ', at)) return true
+  }
+  return false
 }
 
 function applyMutations(machine: Machine, scope: Scope, block: LazyBlock, name: string): void {

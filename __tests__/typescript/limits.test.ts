@@ -1,0 +1,106 @@
+import { expect, test } from 'vitest'
+import { brief, check } from '../support/cli.js'
+import { type Files, repository, tempFolder, writeFiles } from '../support/repository.js'
+
+const SMALL_HEAP = { nodeArgs: ['--max-old-space-size=512'] }
+const IMPORTS = "import { container, inject, injectable } from 'tsyringe'\n"
+const TSCONFIG = '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }'
+
+const checkFiles = (files: Files) =>
+  check(writeFiles(tempFolder(), { 'tsconfig.json': TSCONFIG, ...files }), [], SMALL_HEAP)
+const lines = (count: number, line: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => line(index)).join('\n')
+
+test('200,000 nested brackets make one file unreadable, and the next is still read', async () => {
+  const report = await checkFiles({
+    'a/package.json': '{ "name": "a" }',
+    'a/main.ts': `${IMPORTS}const deep = ${'['.repeat(200_000)}${']'.repeat(200_000)}`,
+    'b/package.json': '{ "name": "b" }',
+    'b/main.ts': `${IMPORTS}container.resolve('gone')`,
+  })
+  expect(brief(report).sort()).toEqual(['missing-provider/error b/main.ts:2', 'unreadable-file/warning a/main.ts:1'])
+})
+
+test('a chain of 5,000 files and services is followed to its end', async () => {
+  const last = 5000
+  const service = (index: number) =>
+    index === last
+      ? `${IMPORTS}@injectable() export class S${index} { constructor(@inject('gone') x: string) {} }`
+      : `${IMPORTS}import { S${index + 1} } from './s${index + 1}'\n@injectable() export class S${index} { constructor(next: S${index + 1}) {} }`
+  const files = Object.fromEntries(Array.from({ length: last + 1 }, (_, index) => [`s${index}.ts`, service(index)]))
+  const report = await checkFiles({ ...files, 'main.ts': `${IMPORTS}import { S0 } from './s0'\ncontainer.resolve(S0)` })
+  expect(brief(report)).toEqual([`missing-provider/error s${last}.ts:2`])
+})
+
+test.each([
+  ['doubles an array', `let list = ['a']\nfor (let i = 0; i < 64; i++) list = [...list, ...list]\nlist.forEach(add)`],
+  ['doubles a string', `let name = 'a'\nfor (let i = 0; i < 64; i++) name += name\nadd(name)`],
+  ['calls itself twice', `const grow = (n: number): any => (n > 60 ? add('b') : [grow(n + 1), grow(n + 1)])\ngrow(0)`],
+  ['chains 20,000 additions', `add(${lines(20_000, () => "'a' +")} 'b')`],
+  ['runs a pattern that backtracks', `add('${'a'.repeat(60)}!'.replace(/(a+)+$/, ''))`],
+])('code that %s leaves the root unverified', async (_, code) => {
+  const main = `${IMPORTS}const add = (token: string) => container.register(token, { useValue: 1 })\n${code}\ncontainer.resolve('x')`
+  const report = await checkFiles({ 'main.ts': main })
+  expect(report.findings.map(({ rule }) => rule).filter((rule) => rule !== 'unreadable-file')).toEqual(['unverified'])
+})
+
+test('loops of re-exports, of base classes and of type aliases end', async () => {
+  const report = await checkFiles({
+    'a.ts': "export { token } from './b'\nexport * from './b'",
+    'b.ts': "export { token } from './a'\nexport * from './a'",
+    'main.ts': `${IMPORTS}import { token, other } from './a'
+      type P = Q
+      type Q = P
+      class A extends B {}
+      class B extends A {}
+      @injectable() class C { constructor(@inject(token) t: P, @inject(other) o: Q, a: A, p: P) {} }
+      container.resolve(C)`,
+  })
+  expect(report.roots.map(({ status }) => status)).toEqual(['unverified'])
+})
+
+test('paths and extends that leave the repository are not read', async () => {
+  const outer = writeFiles(tempFolder(), {
+    'outside.ts': "export const TOKEN = 'private text'",
+    'outside.json': '{ "compilerOptions": { "paths": { "tokens": ["./app/tokens.ts"] } } }',
+    'app/tokens.ts': "export const OTHER = 'other'",
+    'app/tsconfig.json': '{ "extends": "../outside.json" }',
+    'app/main.ts': `${IMPORTS}import { TOKEN } from '../outside'\ncontainer.resolve(TOKEN)`,
+  })
+  const report = await check(`${outer}/app`)
+  expect(brief(report)).toEqual(['unverified/notice main.ts:3'])
+  expect(JSON.stringify(report)).not.toContain('private text')
+})
+
+test('CRLF, a byte-order mark and ignore comments', async () => {
+  const main = `\uFEFF${IMPORTS}// di-check:ignore missing-provider -- set by the host
+@injectable()
+class A {
+  constructor(@inject('a') a: string) {}
+}
+container.resolve(A)
+container.resolve('b') // di-check:ignore missing-provider -- set by the host
+container.resolve('// di-check:ignore missing-provider -- only text')
+`
+  const report = await checkFiles({ 'main.ts': main.replaceAll('\n', '\r\n') })
+  expect(brief(report)).toEqual(['missing-provider/error main.ts:9'])
+})
+
+test('with a base, a finding whose file moved is not new', async () => {
+  const service = `${IMPORTS}export const DB = Symbol('db')\n@injectable() export class A { constructor(@inject(DB) db: unknown) {} }`
+  const main = (from: string, more = '') => `${IMPORTS}import { A } from '${from}'\ncontainer.resolve(A)\n${more}`
+  const folder = repository(
+    { 'tsconfig.json': TSCONFIG, 'a.ts': service, 'main.ts': main('./a') },
+    { 'a.ts': null, 'lib/a.ts': service, 'main.ts': main('./lib/a', "container.resolve('b')") },
+  )
+  const { findings } = await check(folder, ['--base', 'HEAD~1'])
+  expect(findings.map((finding) => [finding.file, finding.new])).toEqual([
+    ['lib/a.ts', false],
+    ['main.ts', true],
+  ])
+})
+
+test('files of a repository with no wiring are not parsed', async () => {
+  const report = await checkFiles({ 'ui.tsx': "import React from 'react'\nconst broken = (" })
+  expect([report.findings, report.summary.files]).toEqual([[], 0])
+})
