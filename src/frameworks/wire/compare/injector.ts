@@ -76,7 +76,7 @@ function presence({ plan, catalogue }: Solved, committed: CommittedInjector, pai
     }))
   const paired = new Set(plan.steps.map((step) => pairing.twinOf(step)))
   const isExplained = (step: CommittedStep): boolean =>
-    catalogue.taking(step.id).length > 0 || catalogue.mayBeUnread(step)
+    catalogue.behind(step).length > 0 || catalogue.mayBeUnread(step)
   const spare = committed.steps
     .filter((step) => !paired.has(step) && (plan.whole || !isExplained(step)))
     .map((step) => {

@@ -24,8 +24,8 @@ export class Pairing {
   }
 
   /** An input that could not be worked out agrees with any operand. */
-  agrees({ from }: Input, operand: Operand | undefined): boolean {
-    return operand !== undefined && (from === undefined || this.isSame(from, operand))
+  agrees({ from, misfit }: Input, operand: Operand | undefined): boolean {
+    return operand !== undefined && (from === undefined ? !misfit : this.isSame(from, operand))
   }
 
   isSame(from: Step | Parameter | undefined, operand: Operand): boolean {

@@ -23,6 +23,9 @@ export class StepComparison {
 
   /** Where the value for `purpose` comes from, when the two disagree. */
   input(input: Input, operand: Operand, span: Span, purpose: string, asked: Related[]): Difference[] {
+    if (input.misfit) {
+      return [{ span, text: `gets ${purpose} from ${this.describe(operand)}, which gives another type`, causes: asked }]
+    }
     if (!input.from || this.pairing.agrees(input, operand)) return []
     const { from, binding } = input
     const [parent] = from.kind === 'field' ? from.args : []
@@ -36,7 +39,7 @@ export class StepComparison {
       ...cause(member?.registration.at, `${now} is listed here`),
     ]
     // If the old provider is still there, it was most likely the type asked for that changed.
-    const stillListed = operand.kind === 'parameter' || this.solved.catalogue.taking(operand.id).length > 0
+    const stillListed = this.solved.catalogue.behind(operand).length > 0
     const text = `gets ${purpose} from ${was}, but it now comes from ${was === now ? `another ${now}` : now}`
     return [{ span, text, causes: stillListed && !binding ? [...asked, ...listing] : [...listing, ...asked] }]
   }

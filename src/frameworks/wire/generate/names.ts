@@ -21,6 +21,10 @@ export function variableName(type: Type, fallback: string, isTaken: IsTaken): st
   return firstFree(stemsOf(type, fallback).map(lowerCamel), isTaken)
 }
 
+export function isNamedAfter(variable: string, type: Type): boolean {
+  return stemsOf(type, 'v').map(lowerCamel).some((stem) => variable.startsWith(stem) && /^_?\d*$/.test(variable.slice(stem.length)))
+}
+
 export function valueName(type: Type, isTaken: IsTaken): string {
   return firstFree(
     stemsOf(type, '').map((stem) => `_wire${capitalised(stem)}Value`),

@@ -5,7 +5,8 @@ import { typeLabel } from '../../../go/types/label.js'
 import type { Type } from '../../../go/types/model.js'
 import { identical, implementsInterface } from '../../../go/types/relations.js'
 import { keyOf } from '../../go-keys.js'
-import { type Directive, type Item, quote, type Refusal, refusal, type Source, type WireSet, unread } from './items.js'
+import { type Directive, type Item, quote, type Refusal, refusal, type Source, type WireSet } from './items.js'
+import { unread } from './unread.js'
 
 const USAGE = 'Write `wire.Bind(new(Interface), new(*Implementation))`.'
 
@@ -16,7 +17,7 @@ export function readBind({ file, call }: Directive): Item {
   if (iface.kind === 'refusal') return iface
   const pointer = file.typeOf(second)
   const doubt = iface.doubt ?? pointer.doubt
-  if (doubt) return unread(quote(file, call), doubt, [], true)
+  if (doubt) return { ...unread(file, first, doubt, [], true), foreign: false }
   if (pointer.kind !== 'pointer') {
     return refusal(
       file,

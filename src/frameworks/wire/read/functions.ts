@@ -3,8 +3,9 @@ import { isError } from '../../../go/types/inspect.js'
 import { objectId, objectLabel, typeLabel } from '../../../go/types/label.js'
 import type { Declared, Doubt, FuncObject, Type } from '../../../go/types/model.js'
 import { dependencyOn, keyOf, locationOf } from '../../go-keys.js'
-import { type Item, type Refusal, refusal, unread } from './items.js'
+import { type Item, type Refusal, refusal } from './items.js'
 import { stepId } from './step-ids.js'
+import { unread } from './unread.js'
 
 /** What a provider or an injector returns. */
 export interface Results {
@@ -20,7 +21,7 @@ export function readFunction(func: FuncObject): Item {
   const results = readResults(func)
   if (results.kind === 'refusal') return results
   const asUnread = (doubt: Doubt): Item =>
-    unread(label, doubt, [stepId.call({ path: func.file.pkg.path, name: func.name })])
+    unread(func.file, func.ident, doubt, [stepId.call({ path: func.file.pkg.path, name: func.name })])
   if (results.kind === 'doubt') return asUnread(results.doubt)
   if (results.type.doubt) return asUnread(results.type.doubt)
   const { params } = func.type

@@ -88,10 +88,6 @@ export function refusal(
   return { kind: 'refusal', at: file.locate(span), message, help, related, identity: [message] }
 }
 
-export function unread(label: string, doubt: Doubt, stepIds: readonly string[], mayBeSet = false): Unread {
-  return { kind: 'unread', label, doubt, stepIds, mayBeSet, foreign: doubt.absentPackage !== undefined }
-}
-
 export function problemOf({ at, message, help, related, identity }: Refusal, fallback: Location): Problem {
   return { rule: 'invalid-wiring', at: at ?? fallback, message, help, related, identity }
 }

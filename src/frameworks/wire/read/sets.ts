@@ -6,12 +6,13 @@ import { objectId, objectLabel } from '../../../go/types/label.js'
 import type { FuncObject, VarObject } from '../../../go/types/model.js'
 import { BindingCheck, readBind } from './bindings.js'
 import { readFunction } from './functions.js'
-import { type Entry, type Item, quote, type Refusal, refusal, unread, type WireSet } from './items.js'
+import { type Entry, type Item, quote, type Refusal, refusal, type WireSet } from './items.js'
 import type { WireLibrary } from './library.js'
 import { stepId } from './step-ids.js'
 import { readFieldsOf, readStruct, readStructLiteral } from './structs.js'
 import { isUndeclared } from './undeclared.js'
 import { readInterfaceValue, readValue } from './values.js'
+import { unread } from './unread.js'
 
 /** Reads the arguments of sets. Each function and variable is read once, so all injectors share what it gives. */
 export class SetReader {
@@ -76,7 +77,7 @@ export class SetReader {
     const object = file.objectOf(expr)
     if (object?.kind === 'unknown') {
       const label = quote(file, expr)
-      if (!isUndeclared(file, expr, object)) return unread(label, object.doubt, name ? [stepId.call(name)] : [], true)
+      if (!isUndeclared(file, expr, object)) return unread(file, expr, object.doubt, name ? [stepId.call(name)] : [], true)
       return refusal(file, expr, `${label} is not declared`, 'Remove it from the list, or put its new name there.')
     }
     if (name && object?.kind === 'func') {

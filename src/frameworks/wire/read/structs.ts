@@ -8,8 +8,9 @@ import type { StructField, Type, TypeObject } from '../../../go/types/model.js'
 import { nearestName } from '../../../wiring/nearest-name.js'
 import { dependencyOn, keyOf, locationOf } from '../../go-keys.js'
 import { repeatedType } from './functions.js'
-import { type Directive, type Entry, type Item, quote, type Refusal, refusal, type Source, unread } from './items.js'
+import { type Directive, type Entry, type Item, quote, type Refusal, refusal, type Source } from './items.js'
 import { stepId } from './step-ids.js'
+import { unread } from './unread.js'
 
 export function readStruct({ file, call }: Directive): Item {
   const [pointer, ...names] = call.args
@@ -45,7 +46,7 @@ function structNamed(file: GoFile, name: Expr, choose: FieldChoice): Item | unde
   const type = file.typeOf(name)
   const shape = underlying(type)
   if (shape.kind === 'unknown') {
-    return unread(`${quote(file, name)}{}`, shape.doubt, [stepId.struct(type, false), stepId.struct(type, true)])
+    return unread(file, name, shape.doubt, [stepId.struct(type, false), stepId.struct(type, true)])
   }
   if (shape.kind !== 'struct' || object?.kind !== 'type') return undefined
   const chosen = choose(type, shape.fields)
@@ -88,7 +89,7 @@ export function readFieldsOf({ file, call }: Directive): Entry[] {
   if (shape.kind === 'unknown') {
     const written = names.map((name) => quote(file, name).slice(1, -1).toLowerCase())
     const stepIds = written.flatMap((name) => [stepId.field(name, false), stepId.field(name, true)])
-    return whole(unread(quote(file, call), shape.doubt, stepIds))
+    return whole(unread(file, first, shape.doubt, stepIds))
   }
   if (pointer.kind !== 'pointer' || shape.kind !== 'struct') {
     return whole(refusal(file, first, `wire.FieldsOf needs a pointer to a struct, and has ${typeLabel(pointer)}`, help))

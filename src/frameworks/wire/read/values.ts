@@ -7,10 +7,11 @@ import { typeLabel } from '../../../go/types/label.js'
 import type { Type } from '../../../go/types/model.js'
 import { keyOf } from '../../go-keys.js'
 import { interfaceBehind, notImplemented } from './bindings.js'
-import { type Directive, type Item, quote, type Refusal, refusal, unread } from './items.js'
+import { type Directive, type Item, quote, type Refusal, refusal } from './items.js'
 import { referencesIn } from './references.js'
 import { undeclaredIn } from './undeclared.js'
 import { stepId } from './step-ids.js'
+import { unread } from './unread.js'
 
 export function readValue({ file, call }: Directive): Item {
   const [expr] = call.args
@@ -41,7 +42,7 @@ function valueSource(file: GoFile, expr: Expr, type: Type): Item {
   const label = quote(file, expr)
   const missing = undeclaredIn(file, expr)
   if (missing) return refusal(file, missing, `${quote(file, missing)} is not declared`, 'Mend or remove this value.')
-  if (type.doubt) return unread(label, type.doubt, [stepId.value(file, expr)])
+  if (type.doubt) return unread(file, expr, type.doubt, [stepId.value(file, expr)])
   return {
     kind: 'source',
     recipe: { kind: 'value', file, expr },

@@ -1,6 +1,6 @@
 import type { Type } from '../../../go/types/model.js'
-import { append } from '../../../wiring/collections.js'
-import type { CommittedInjector, CommittedStep } from '../compare/committed.js'
+import { groupBy } from '../../../wiring/collections.js'
+import type { CommittedInjector, CommittedStep, Operand } from '../compare/committed.js'
 import { stepIdOf } from '../read/step-ids.js'
 import type { Contents, Member } from './contents.js'
 
@@ -36,12 +36,18 @@ export class Catalogue {
     return type.doubt ? undefined : this.byType.get(type.id)
   }
 
-  taking(stepId: string): readonly Offer[] {
-    if (!this.byStep) {
-      this.byStep = new Map()
-      for (const offer of this.offers) append(this.byStep, stepIdOf(offer.member.source, offer.addressed), offer)
+  /** The readable providers that could have made a value of the committed injector. */
+  behind(operand: Operand): readonly Offer[] {
+    if (operand.kind === 'parameter') {
+      return [...this.offers].filter(({ member: { source: { recipe } } }) => recipe.kind === 'argument' && recipe.index === operand.index)
     }
-    return this.byStep.get(stepId) ?? []
+    this.byStep ??= groupBy(this.offers, ({ member, addressed }) => stepIdOf(member.source, addressed))
+    return (operand.id !== '' && this.byStep.get(operand.id)) || []
+  }
+
+  /** Another module's set can bind only what it provides itself. One of the repository's may hold these providers too. */
+  get mayHideBinding(): boolean {
+    return this.contents.unread.some(({ item }) => item.mayBeSet && !item.foreign)
   }
 
   /** Whether something unread could be behind a step. A name that the committed injector calls is no set. */

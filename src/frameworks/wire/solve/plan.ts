@@ -1,4 +1,5 @@
 import type { Type } from '../../../go/types/model.js'
+import type { CommittedStep } from '../compare/committed.js'
 import type { Member } from './contents.js'
 
 export interface Parameter {
@@ -28,16 +29,25 @@ export interface Step extends StepOf<Input> {
 export interface Input {
   /** Absent when it could not be worked out. */
   readonly from: Step | Parameter | undefined
+  /** Wherever it comes from, what the committed injector passes is of another type. */
+  readonly misfit?: boolean
   /** The `wire.Bind` that leads there. */
   readonly binding?: Member
+}
+
+/** A needed type that nothing readable provides. */
+export interface Unmet {
+  readonly type: Type
+  readonly input: Input
+  /** The unread step that the committed injector gets it from. */
+  readonly borrowed: CommittedStep | undefined
 }
 
 /** What Wire would write for one injector. */
 export interface Plan {
   readonly steps: readonly Step[]
   readonly result: Input
-  /** The needed types that nothing readable provides. */
-  readonly unmet: readonly Type[]
+  readonly unmet: readonly Unmet[]
   /** The types of readable providers that only the committed injector shows to be needed. */
   readonly learnt: readonly Type[]
   /** Every input is known, so the order of the steps is too. */

@@ -4,7 +4,7 @@ import type { CommittedInjector, CommittedStep, Operand } from '../compare/commi
 import { stepIdOf } from '../read/step-ids.js'
 import type { Catalogue, Offer } from './catalogue.js'
 import type { Member } from './contents.js'
-import type { Input, Plan, Step } from './plan.js'
+import type { Input, Plan, Step, Unmet } from './plan.js'
 
 /** A value that a step needs. Its type is unknown when the step is unread; `hint` is what the committed code passes. */
 interface Demand {
@@ -31,7 +31,7 @@ class Planner {
   private readonly steps: Step[] = []
   private readonly drafts: Draft[] = []
   private readonly started = new Map<Offer | CommittedStep, Step>()
-  private readonly unmet = new Map<string, { readonly type: Type; from: Input['from'] }>()
+  private readonly unmet = new Map<string, Unmet>()
   private readonly learnt: Type[] = []
   private readonly used = new Set<Member>()
   private whole = true
@@ -52,7 +52,7 @@ class Planner {
       }
     }
     const { steps, learnt, whole, used } = this
-    return { steps, result, unmet: [...this.unmet.values()].map((each) => each.type), learnt, whole, used }
+    return { steps, result, unmet: [...this.unmet.values()], learnt, whole, used }
   }
 
   private supply({ type, hint }: Demand): Input {
@@ -64,9 +64,9 @@ class Planner {
       type = offer.member.source.needs[0]
       offer = type && this.catalogue.giving(type)
     }
-    const from = offer && type ? this.take(offer, binding ? offer.type : type, hint) : this.borrow(type, hint)
-    if (!from) this.whole = false
-    return { from, binding }
+    const input = offer && type ? { from: this.take(offer, binding ? offer.type : type, hint) } : this.borrow(type, hint)
+    if (!input.from) this.whole = false
+    return binding ? { ...input, binding } : input
   }
 
   private take(offer: Offer, type: Type, hint: Operand | undefined): Input['from'] {
@@ -78,12 +78,7 @@ class Planner {
     const known = this.started.get(offer)
     if (known) return known
     const id = stepIdOf(member.source, addressed)
-    const twin =
-      hint?.kind !== 'parameter' && hint?.id === id
-        ? hint
-        : recipe.kind === 'field'
-          ? undefined
-          : this.committed?.byId.get(id)
+    const twin = this.twinOf(id, hint)
     const fields = recipe.kind === 'struct' ? recipe.fields : []
     const hintFor = (index: number): Operand | undefined => {
       if (recipe.kind === 'struct') return twin?.args[twin.fields.indexOf(fields[index] ?? '')]
@@ -106,25 +101,37 @@ class Planner {
     )
   }
 
-  /** Nothing readable gives the type. It keeps the first answer that the committed injector has for it. */
-  private borrow(type: Type | undefined, hint: Operand | undefined): Input['from'] {
-    const earlier = type && !type.doubt ? this.unmet.get(type.id)?.from : undefined
-    const from = earlier ?? (hint && this.follow(type, hint))
-    if (type) this.unmet.set(type.id, { type, from })
-    return from
+  /** A field's name does not tell its struct, so a field is never looked up by it. */
+  private twinOf(id: string, hint: Operand | undefined): CommittedStep | undefined {
+    if (hint?.kind !== 'parameter' && hint?.id === id) return hint
+    const namesake = this.committed?.byId.get(id)
+    return namesake?.kind === 'field' ? undefined : namesake
   }
 
-  private follow(type: Type | undefined, hint: Operand): Input['from'] {
-    const mayFit = (offer: Offer): boolean => !type || identical(offer.type, type) !== 'no'
-    if (hint.kind === 'parameter') return hint
-    const [offer, ...rivals] = this.catalogue.taking(hint.id).filter(mayFit)
-    if (offer && rivals.length === 0 && (hint.kind !== 'field' || !this.catalogue.mayBeUnread(hint))) {
+  /** Nothing readable gives the type. It keeps the first answer that the committed injector has for it. */
+  private borrow(type: Type | undefined, hint: Operand | undefined): Input {
+    const earlier = type && !type.doubt ? this.unmet.get(type.id)?.input : undefined
+    if (earlier?.from) return earlier
+    const input = hint ? this.follow(type, hint) : { from: undefined }
+    const borrowed = hint && hint.kind !== 'parameter' && this.started.has(hint) ? hint : undefined
+    if (type) this.unmet.set(type.id, { type, input, borrowed })
+    return input
+  }
+
+  private follow(type: Type | undefined, hint: Operand): Input {
+    const offers = this.catalogue.behind(hint)
+    const [offer, ...rivals] = offers.filter((each) => !type || identical(each.type, type) !== 'no')
+    const mayBeUnread = hint.kind !== 'parameter' && this.catalogue.mayBeUnread(hint)
+    // Any struct may have a field of this name, so only here does a readable provider leave a doubt.
+    if (offers.length > 0 && !(hint.kind === 'field' && mayBeUnread)) {
+      if (!offer) return { from: undefined, misfit: !this.catalogue.mayHideBinding }
+      if (rivals.length > 0) return { from: undefined }
       this.learnt.push(offer.type)
-      return this.take(offer, offer.type, hint)
+      return { from: this.take(offer, offer.type, hint) }
     }
-    if (offer || !this.catalogue.mayBeUnread(hint)) return undefined
+    if (offer || !mayBeUnread) return { from: undefined }
     const demands = hint.args.map((arg) => ({ type: undefined, hint: arg }))
-    return this.started.get(hint) ?? this.start(hint, { ...hint, origin: undefined }, demands)
+    return { from: this.started.get(hint) ?? this.start(hint, { ...hint, origin: undefined }, demands) }
   }
 
   private start(key: Offer | CommittedStep, shape: Omit<Step, 'args'>, demands: readonly Demand[]): Step {

@@ -1,10 +1,7 @@
-import { typeLabel } from '../../../go/types/label.js'
-import { opaquePartsOf } from '../../../go/types/inspect.js'
 import type { FuncObject, Type } from '../../../go/types/model.js'
-import { identical } from '../../../go/types/relations.js'
 import { locate } from '../../../go/syntax/position.js'
 import type { Location } from '../../../snapshot/snapshot.js'
-import type { Gap, Registration, Root } from '../../../wiring/model.js'
+import type { Registration, Root } from '../../../wiring/model.js'
 import { resolve } from '../../../wiring/resolve.js'
 import { statusOf } from '../../../wiring/verdict.js'
 import { gapOf, keyOf, locationOf, purposeOf } from '../../go-keys.js'
@@ -14,10 +11,11 @@ import type { Injector } from '../read/injectors.js'
 import { type Entry, problemOf, type Refusal, refusal, type WireSet } from '../read/items.js'
 import type { SetReader } from '../read/sets.js'
 import { Catalogue } from './catalogue.js'
-import { type Contents, contentsOf, unreadGaps, WIRE_SEMANTICS } from './contents.js'
+import { type Contents, contentsOf, WIRE_SEMANTICS } from './contents.js'
 import type { Plan } from './plan.js'
 import { planInjector } from './planner.js'
 import { stepRefusals, unusedArguments } from './refusals.js'
+import { gapsOf } from './unmet.js'
 
 /** One injector, as Wire would see it. */
 export interface Solution {
@@ -67,7 +65,7 @@ export function solve(injector: Injector, reader: SetReader, committed: Committe
     ...root,
     semantics: WIRE_SEMANTICS,
     registrations: [entryOf(func, at, [results.type, ...plan.learnt]), ...root.registrations],
-    gaps: [...unreadGaps(contents), ...plan.unmet.flatMap((type) => gapsBehind(type, catalogue, at))],
+    gaps: gapsOf(plan, contents, catalogue, at),
   }
   const late = [
     ...stepRefusals(func, results, plan).map((each) => problemOf(each, at)),
@@ -122,19 +120,4 @@ function entryOf(func: FuncObject, at: Location, types: readonly Type[]): Regist
     },
     at,
   }
-}
-
-/** A type that nothing provides is not missing while it, or a provided one, may be an alias in unread source. */
-function gapsBehind(type: Type, catalogue: Catalogue, at: Location): Gap[] {
-  if (type.doubt) return [{ ...gapOf(type.doubt, at, 'nothing'), onlyIfNeeded: false }]
-  const key = keyOf(type)
-  if (key.declaredAt) return []
-  return [...catalogue.offers].flatMap((offer) => {
-    if (identical(offer.type, type) !== 'unknown') return []
-    return [type, offer.type].flatMap(opaquePartsOf).flatMap(({ opaque }) => {
-      if (!opaque) return []
-      const reason = `nothing provides ${typeLabel(type)}, unless under another name, and ${opaque.reason}`
-      return { ...gapOf(opaque, at, 'nothing'), reason, alsoSupplies: [key.id], onlyIfNeeded: true }
-    })
-  })
 }
