@@ -1,4 +1,4 @@
-import type { GoPackage, GoText } from '../../go/packages/model.js'
+import type { GoPackage, GoText, GoWorkspace } from '../../go/packages/model.js'
 import { locate } from '../../go/syntax/position.js'
 import { inFolder } from '../../snapshot/paths.js'
 import type { Gap, Root } from '../../wiring/model.js'
@@ -12,7 +12,7 @@ import { rewriteOf } from './generate/rewrite.js'
 import { injectorsOf } from './read/injectors.js'
 import type { WireSet } from './read/items.js'
 import type { SetReader } from './read/sets.js'
-import { isInjectorOnly, OUTPUT_NAME, type Target } from './read/targets.js'
+import { isInjectorOnly, OUTPUT_NAME, type Target, templateOf } from './read/targets.js'
 import { isRefused, type Solution, solve } from './solve/solution.js'
 import { Staleness } from './staleness.js'
 import type { Upstream } from './upstream.js'
@@ -42,10 +42,9 @@ export function checkTarget(target: Target, pkg: GoPackage, reader: SetReader, u
   return { included, ...judgeAbsence(target, pkg, solutions) }
 }
 
-function readOutput({ output, tags }: Target, { program }: GoPackage): Output | undefined {
-  const file = output && isSound(output) && program.workspace.view({ tags, tests: output.isTest }).fileAt(output.path)
-  const pkg = file && program.packageIn(file.pkg.folder)
-  return file && pkg ? new Output(file, pkg) : undefined
+function readOutput({ output, tags }: Target, pkg: GoPackage): Output | undefined {
+  const file = output && isSound(output) && pkg.program.workspace.view({ tags, tests: output.isTest }).fileAt(output.path)
+  return file ? new Output(file, pkg) : undefined
 }
 
 function isSound({ failure, syntax }: GoText): boolean {
@@ -73,7 +72,7 @@ function mayHideInjectors(text: GoText, pkg: GoPackage): boolean {
 }
 
 function judgeOutput(target: Target, pkg: GoPackage, output: Output, solutions: readonly Solution[]): Wiring {
-  if (solutions.length === 0) return pkg.incomplete ? { roots: [] } : orphaned(output.file)
+  if (solutions.length === 0) return pkg.incomplete ? { roots: [] } : orphaned(target, pkg.program.workspace)
   const staleness = new Staleness(target, pkg.module.folder)
   const ofInjectors = solutions.map((solution) => staleness.ofInjector(solution, output))
   const bodiesAgree = ofInjectors.every((problems) => problems.length === 0)
@@ -129,7 +128,10 @@ function dormant(root: Root): Root {
   return { ...root, semantics: { ...root.semantics, unused: 'silent' }, gaps: [...root.gaps, gap], problems }
 }
 
-export function orphaned(output: GoText): Wiring {
+/** An output is not called left over while a file that this build leaves out may be its source. */
+export function orphaned({ folder, output }: Target, workspace: GoWorkspace): Wiring {
+  const texts = workspace.textsIn(folder)
+  if (!output || texts.some(({ failure }) => failure !== undefined) || templateOf(output, texts)) return { roots: [] }
   const problem: Problem = {
     rule: 'stale-injector',
     at: locate(output.header, output.header.packageName),

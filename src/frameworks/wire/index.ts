@@ -1,11 +1,11 @@
-import type { GoProgram } from '../../go/packages/model.js'
+import type { GoPackage, GoWorkspace } from '../../go/packages/model.js'
 import type { Wiring } from '../../wiring/wiring.js'
 import type { GoContext, GoFramework } from '../go.js'
 import { checkTarget, orphaned, type TargetResult } from './check-target.js'
 import { readProviderSets } from './provider-sets.js'
 import { INJECTOR_TAG, WireLibrary } from './read/library.js'
 import { SetReader } from './read/sets.js'
-import { findTargets } from './read/targets.js'
+import { findTargets, type Target, templateOf } from './read/targets.js'
 import { Upstream } from './upstream.js'
 
 /** It runs whether or not anything imports Wire, since an orphaned output does not. */
@@ -19,17 +19,23 @@ function read({ program, options, earlier }: GoContext): Wiring {
 
   const reader = new SetReader(library)
   const upstream = new Upstream(earlier, workspace.snapshot)
-  const viewWith = (tags: readonly string[]): GoProgram => workspace.view({ tags: [...tags, INJECTOR_TAG] })
   const results = targets.map((target): TargetResult => {
-    const pkg = viewWith(target.tags).packageIn(target.folder)
-    if (pkg) return checkTarget(target, pkg, reader, upstream)
-    return { included: [], ...(target.output ? orphaned(target.output) : { roots: [] }) }
+    const pkg = packageOf(target, workspace)
+    return pkg ? checkTarget(target, pkg, reader, upstream) : { included: [], ...orphaned(target, workspace) }
   })
+  const view = workspace.view({ tags: [...program.tags, INJECTOR_TAG] })
   const usedIds = new Set(results.flatMap(({ included }) => included.map(({ id }) => id)))
   return {
     roots: results.flatMap(({ roots }) => roots),
     problems: results.flatMap(({ problems = [] }) => problems),
     rewrites: results.flatMap(({ rewrites = [] }) => rewrites),
-    ...readProviderSets(viewWith(targets[0]?.tags ?? program.tags), reader, usedIds, upstream),
+    ...readProviderSets(view, reader, usedIds, upstream),
   }
+}
+
+/** Wire reads no tests, but the injectors of a test's output may have been renamed along with it. */
+function packageOf({ folder, tags, output }: Target, workspace: GoWorkspace): GoPackage | undefined {
+  const template = output?.isTest ? templateOf(output, workspace.textsIn(folder)) : undefined
+  const view = workspace.view({ tags: [...tags, INJECTOR_TAG], tests: template?.isTest })
+  return template?.isTest ? view.fileAt(template.path)?.pkg : view.packageIn(folder)
 }

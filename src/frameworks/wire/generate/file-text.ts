@@ -1,6 +1,5 @@
 import type { GoFile, GoPackage } from '../../../go/packages/model.js'
 import type { Decl, Expr } from '../../../go/syntax/ast.js'
-import { defaultType } from '../../../go/types/inspect.js'
 import { compareText } from '../../../snapshot/paths.js'
 import { groupBy } from '../../../wiring/collections.js'
 import { blankImports, copiesOf } from '../compare/output.js'
@@ -69,7 +68,8 @@ class FileWriter {
     const values = solved.plan.steps.flatMap(({ origin }) => {
       const recipe = origin?.member.source.recipe
       if (recipe?.kind !== 'value' || this.scope.values.has(recipe.expr)) return []
-      const name = valueName(defaultType(recipe.file.typeOf(recipe.expr)), this.scope.isTaken)
+      recipe.type.doubt?.request?.()
+      const name = valueName(recipe.type, this.scope.isTaken)
       this.scope.addValue(recipe.expr, name)
       return { ...recipe, name }
     })

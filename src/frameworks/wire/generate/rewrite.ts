@@ -45,7 +45,7 @@ function packageClause({ file }: Output): number {
 /** Gives the reason, if the injector cannot be written. */
 function prepare({ injector, solved, root, committed }: Solution): WritableInjector | string {
   const { func } = injector
-  const [gap] = !solved || solved.plan.unmet.length > 0 ? resolve(root).gaps : []
+  const [gap] = root.gaps.length > 0 ? resolve(root).gaps : []
   const doubt = gap ?? func.type.doubt
   if (doubt || !solved?.plan.whole) return `${func.name} is partly unknown${doubt ? `: ${doubt.reason}` : ''}`
   const shape = underlying(solved.results.type)

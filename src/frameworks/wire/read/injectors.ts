@@ -2,7 +2,7 @@ import type { GoFile, GoPackage } from '../../../go/packages/model.js'
 import type { CallExpr, FuncDecl, Stmt } from '../../../go/syntax/ast.js'
 import { textOf } from '../../../go/syntax/position.js'
 import type { FuncObject } from '../../../go/types/model.js'
-import { GOOGLE_WIRE, mayBeWire, type WireLibrary } from './library.js'
+import { GOOGLE_WIRE, isForInjectors, mayBeWire, type WireLibrary } from './library.js'
 
 /** A function that Wire writes the body of. */
 export interface Injector {
@@ -17,6 +17,7 @@ export interface Injector {
 /** In the order in which Wire writes them. */
 export function injectorsOf(pkg: GoPackage, library: WireLibrary): Injector[] {
   return pkg.files
+    .filter((file) => !file.isTest || isForInjectors(file))
     .filter((file) => file.text.includes('Build') && file.header.imports.some(({ path }) => mayBeWire(path)))
     .flatMap((file) => file.objects.flatMap((object) => (object.kind === 'func' && asInjector(object, library)) || []))
 }

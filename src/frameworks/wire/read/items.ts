@@ -12,7 +12,8 @@ export type Recipe =
   /** `object` is the name as written, which may be an alias. */
   | { readonly kind: 'struct'; readonly object: TypeObject; readonly fields: readonly string[] }
   | { readonly kind: 'field'; readonly name: string }
-  | { readonly kind: 'value'; readonly file: GoFile; readonly expr: Expr }
+  /** `type` is the expression's own, also where it is given as an interface. */
+  | { readonly kind: 'value'; readonly file: GoFile; readonly expr: Expr; readonly type: Type }
   | { readonly kind: 'bind' }
   | { readonly kind: 'argument'; readonly index: number }
 

@@ -43,6 +43,14 @@ export function findTargets(program: GoProgram, library: WireLibrary, tagsAreGiv
   })
 }
 
+/** A file among these with injectors, of which the output declares something. */
+export function templateOf(output: GoText, texts: readonly GoText[]): GoText | undefined {
+  const names = new Set(declaredNames(output))
+  return texts.find(
+    (text) => text.path !== output.path && holdsInjector(text) && declaredNames(text).some((name) => names.has(name)),
+  )
+}
+
 function holdsInjector(text: GoText): boolean {
   return text.text.includes('Build(') && text.header.imports.some(({ path }) => mayBeWire(path))
 }
@@ -53,18 +61,14 @@ export function isInjectorOnly(text: GoText): boolean {
 
 /** Outputs are renamed and their headers edited, and hand-written files keep the marker that they were copied with. */
 function outputsAmong(texts: readonly GoText[]): GoText[] {
-  const templates = texts.filter((text) => isInjectorOnly(text) && holdsInjector(text))
-  const declaresTheirNames = (text: GoText): boolean => {
-    const names = new Set(declaredNames(text))
-    return templates.some((template) => declaredNames(template).some((name) => names.has(name)))
-  }
+  const templates = texts.filter((text) => isInjectorOnly(text))
   return texts.filter((text) => {
     const named = /wire_gen(?:_\w+)?\.go$/.test(text.name)
     if (text.failure !== undefined || (named && text.header.errors.length > 0)) return named
     if (isInjectorOnly(text)) return false
     const marked = text.text.slice(0, text.header.packageName.pos).includes(MARKER)
     const signs = [named, marked, isForInjectors(text)].filter(Boolean).length
-    return signs > 1 || (signs === 1 && declaresTheirNames(text))
+    return signs > 1 || (signs === 1 && templateOf(text, templates) !== undefined)
   })
 }
 

@@ -21,8 +21,8 @@ export function readValue({ file, call }: Directive): Item {
     const message = `wire.Value holds ${quote(file, part)}, which is too complex for Wire to copy`
     return refusal(file, part, message, 'Return the value from a provider function, and list that.')
   }
-  const type = defaultType(file.typeOf(expr))
-  if (isInterface(type) !== 'yes') return valueSource(file, expr, type)
+  const type = typeOfValue(file, expr)
+  if (isInterface(type) !== 'yes') return valueSource(file, expr, type, type)
   const label = typeLabel(type)
   const help = `Write \`wire.InterfaceValue(new(${label}), ${quote(file, expr)})\`.`
   return refusal(file, expr, `wire.Value cannot give the interface ${label}`, help)
@@ -35,17 +35,24 @@ export function readInterfaceValue({ file, call }: Directive): Item {
     return refusal(file, call, 'wire.InterfaceValue takes two arguments', usage)
   const iface = interfaceBehind(file, first, 'wire.InterfaceValue', usage)
   if (iface.kind === 'refusal') return iface
-  return notImplemented(file, expr, defaultType(file.typeOf(expr)), iface) ?? valueSource(file, expr, iface)
+  const type = defaultType(file.typeOf(expr))
+  return notImplemented(file, expr, type, iface) ?? valueSource(file, expr, type, iface)
 }
 
-function valueSource(file: GoFile, expr: Expr, type: Type): Item {
+/** Wire allows no call here, so a call of a name with no source is a conversion to it. */
+function typeOfValue(file: GoFile, expr: Expr): Type {
+  const converts = expr.kind === 'CallExpr' && expr.args.length === 1 && file.objectOf(expr.fun)?.kind === 'unknown'
+  return converts ? file.denotedType(expr.fun) : defaultType(file.typeOf(expr))
+}
+
+function valueSource(file: GoFile, expr: Expr, own: Type, type: Type): Item {
   const label = quote(file, expr)
   const missing = undeclaredIn(file, expr)
   if (missing) return refusal(file, missing, `${quote(file, missing)} is not declared`, 'Mend or remove this value.')
   if (type.doubt) return unread(file, expr, type.doubt, [stepId.value(file, expr)])
   return {
     kind: 'source',
-    recipe: { kind: 'value', file, expr },
+    recipe: { kind: 'value', file, expr, type: own },
     gives: [type],
     needs: [],
     provider: {

@@ -66,10 +66,7 @@ export function contentsOf(set: WireSet, bindings: BindingCheck): Contents {
   return { members, unread, refusals: [...refusals], included: [...inclusions.keys()] }
 }
 
-/** What is unread but not needed cannot change the generated code. */
+/** What is unread counts even where it is not needed: it may repeat a provider, and Wire would refuse that. */
 export function unreadGaps({ unread }: Contents): Gap[] {
-  return unread.map(({ item, at }) => ({
-    ...gapOf(item.doubt, at, item.foreign ? 'foreign' : 'anything'),
-    onlyIfNeeded: true,
-  }))
+  return unread.map(({ item, at }) => gapOf(item.doubt, at, item.foreign ? 'foreign' : 'anything'))
 }

@@ -48,7 +48,7 @@ export function solve(injector: Injector, reader: SetReader, committed: Committe
     name: func.name,
     at,
     unit: file.pkg.module.path,
-    purpose: purposeOf(file),
+    purpose: purposeOf(committed?.file ?? file),
     semantics: { ...WIRE_SEMANTICS, unused: 'silent' },
     scopes: [],
     registrations: contents.members.map(({ registration }) => registration),
