@@ -1,10 +1,9 @@
 import * as core from '@actions/core'
+import { EXIT } from '../check/exit-status.js'
 import { UserError } from '../snapshot/user-error.js'
 import { log } from './log.js'
 import { showFailure } from './results.js'
 import { checkAndPublish } from './run.js'
-
-const EXIT = { passed: 0, failed: 1, couldNotRun: 2 } as const
 
 export async function runAction(): Promise<void> {
   // Set first, so that no way of stopping early is a pass.

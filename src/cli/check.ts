@@ -1,9 +1,10 @@
+import { EXIT } from '../check/exit-status.js'
 import { renderJson } from '../report/json.js'
 import type { Report } from '../report/report.js'
 import { renderText } from '../report/text.js'
 import { VERSION } from '../report/version.js'
 import { type AnalysisFlags, checkWithFlags } from './analysis-flags.js'
-import { EXIT, type Io, usesColour } from './io.js'
+import { type Io, usesColour } from './io.js'
 
 export const CHECK_FORMATS = ['text', 'json', 'sarif', 'github'] as const
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { EXIT } from '../check/exit-status.js'
 import { oneLine } from '../report/plain-text.js'
 import type { Report } from '../report/report.js'
 import { rewriteDiff } from '../report/rewrite-diff.js'
@@ -8,7 +9,7 @@ import { assertWritable, writeAtomically } from '../snapshot/write.js'
 import { counted } from '../wiring/phrases.js'
 import type { Rewrite } from '../wiring/wiring.js'
 import { type AnalysisFlags, checkWithFlags } from './analysis-flags.js'
-import { EXIT, type Io } from './io.js'
+import type { Io } from './io.js'
 
 export interface FixFlags extends AnalysisFlags {
   readonly dryRun?: boolean

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { EXIT } from '../check/exit-status.js'
 import type { Diagram } from '../graph/diagram.js'
 import { diffWiring, hasChanges } from '../graph/diff.js'
 import { renderDot } from '../graph/dot.js'
@@ -14,7 +15,7 @@ import { UserError } from '../snapshot/user-error.js'
 import type { Root } from '../wiring/model.js'
 import type { Resolution } from '../wiring/resolution.js'
 import { type AnalysisFlags, checkWithFlags } from './analysis-flags.js'
-import { EXIT, type Io } from './io.js'
+import type { Io } from './io.js'
 import { selectRoots } from './root-flag.js'
 
 export interface GraphFlags extends AnalysisFlags {

@@ -16,8 +16,6 @@ export interface Io {
   readonly stderr: Stream
 }
 
-export const EXIT = { passed: 0, failed: 1, couldNotRun: 2 } as const
-
 export function usesColour({ env, stdout }: Io): boolean {
   if (env.NO_COLOR) return false
   if (env.FORCE_COLOR) return env.FORCE_COLOR !== '0'

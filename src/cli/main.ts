@@ -1,3 +1,4 @@
+import { EXIT } from '../check/exit-status.js'
 import { runProgram } from './program.js'
 
 export async function runCli(assets: string): Promise<void> {
@@ -5,7 +6,7 @@ export async function runCli(assets: string): Promise<void> {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') return
     process.stderr.write(`di-check: the report could not be written (${error.code})\n`)
-    process.exit(2)
+    process.exit(EXIT.couldNotRun)
   })
   const { env, stdout, stderr } = process
   process.exitCode = await runProgram(process.argv.slice(2), { cwd: process.cwd(), env, assets, stdout, stderr })

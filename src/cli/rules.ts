@@ -1,10 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { EXIT } from '../check/exit-status.js'
 import { RULES } from '../rules/index.js'
 import { UserError } from '../snapshot/user-error.js'
 import { nearestName } from '../wiring/nearest-name.js'
 import { RULE_IDS } from '../wiring/problem.js'
-import { EXIT, type Io } from './io.js'
+import type { Io } from './io.js'
 
 export function rules(id: string | undefined, io: Io): number {
   io.stdout.write(id === undefined ? ruleTable() : rulePage(id, io.assets))

@@ -1,8 +1,9 @@
+import { EXIT } from '../check/exit-status.js'
 import { findKeys } from '../graph/find-key.js'
 import { explainKey } from '../graph/why.js'
 import { oneLine } from '../report/plain-text.js'
 import { type AnalysisFlags, checkWithFlags } from './analysis-flags.js'
-import { EXIT, type Io } from './io.js'
+import type { Io } from './io.js'
 import { selectRoots } from './root-flag.js'
 
 export interface WhyFlags extends AnalysisFlags {

@@ -215,8 +215,6 @@ export interface ProviderSet extends Graph {
   readonly at: Location
   /** The Go module path or npm package that it belongs to. */
   readonly unit: string
-  /** The major version of that unit, where it has one apart from its name. */
-  readonly major?: string
   /** Code outside its unit can import it. */
   readonly importable: boolean
   /** Its outputs are what a look-up from this scope finds. The default is `ROOT_SCOPE`. */
