@@ -47,6 +47,7 @@ function asSets(library: Library<Root>): Library<ProviderSet> {
         call: (call) => session.call(call),
         variable: (name, site) => session.variable?.(name, site),
         apply: (callee, args, site) => session.apply?.(callee, args, site),
+        standIn: (site) => session.standIn(site),
         adopt: session.adopt?.bind(session),
         finish: (container, origin) => {
           const { unit } = origin

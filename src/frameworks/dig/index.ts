@@ -8,6 +8,7 @@ import { DIG } from './slots.js'
 const library: Library<Root> = {
   owns: (path) => path === DIG,
   startText: /\bNew\b/,
+  registrationText: /\.Provide\(/,
   startsAt: ({ name }) => (name === 'New' ? 'creates' : undefined),
   begin: (machine) => new DigSession(machine),
 }

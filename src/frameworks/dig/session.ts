@@ -32,6 +32,12 @@ export class DigSession implements Session<Root> {
     return result
   }
 
+  standIn(site: Site): Container {
+    const graph = new DigGraph(this.machine, site)
+    this.graphs.set(graph.container, { graph, defersCycles: true })
+    return graph.container
+  }
+
   finish(container: Container, origin: Origin): Root | undefined {
     const made = this.graphs.get(container)
     return made?.graph.finish('dig', origin, made.defersCycles)

@@ -13,6 +13,8 @@ function libraryAt(root: string): Library<Root> {
     // The debug pages take the injector only to show it.
     owns: (path) => path === root || (root === DO_V2 && path.startsWith(`${DO_V1}/http/`)),
     startText: /\bNew(?:WithOpts)?\b|\bDefault(?:Injector|RootScope)\b|\(\s*nil\b/,
+    registrationText: /\bdo\.(?:Provide|Lazy|Eager)\w*[[(]/,
+    nilIsHidden: true,
     startsAt: ({ path, name, call }) => {
       if (path !== root) return undefined
       if (name === 'New' || name === 'NewWithOpts') return 'creates'

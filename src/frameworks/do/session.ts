@@ -4,6 +4,7 @@ import { historyOf, lossOf, sited } from '../../go/eval/sites.js'
 import {
   constant,
   handle,
+  NIL,
   UNKNOWN,
   type Container,
   type HandleValue,
@@ -12,10 +13,12 @@ import {
 } from '../../go/eval/values.js'
 import type { QualifiedName } from '../../go/packages/model.js'
 import type { Expr } from '../../go/syntax/ast.js'
+import { isNamed } from '../../go/types/inspect.js'
+import type { Type } from '../../go/types/model.js'
 import { ROOT_SCOPE, type Dependency, type Root } from '../../wiring/model.js'
 import { DoGraph } from './graph.js'
 import { Injector, relativeOf, type Builder, type Context } from './injector.js'
-import { serviceName } from './keys.js'
+import { DO_V2, serviceName } from './keys.js'
 import { LOOKUP, lookUp } from './lookups.js'
 import { ALIAS, register, registerAlias, REGISTRATION } from './registrations.js'
 
@@ -76,10 +79,16 @@ export class DoSession implements Session<Root> {
     return UNKNOWN
   }
 
-  adopt(set: Value, site: Site): Container {
-    const injector = this.newInjector(site, false)
-    this.machine.call(set, [valueOf(injector)], site)
-    return injector.graph.container
+  zero(type: Type): Value | undefined {
+    return isNamed(type, DO_V2, 'Injector') ? NIL : undefined
+  }
+
+  standIn(site: Site): Container {
+    return this.newInjector(site, false).graph.container
+  }
+
+  adopt(set: Value, site: Site): void {
+    this.machine.call(set, [valueOf(this.newInjector(site, false))], site)
   }
 
   finish(container: Container, origin: Origin): Root | undefined {
@@ -146,10 +155,16 @@ export class DoSession implements Session<Root> {
   ): void {
     this.machine.eachHandle(value, (plain) => {
       if (plain.kind === 'handle' && plain.data instanceof Injector) visit(plain.data)
-      else if (plain.kind === 'nil' && historyOf(plain.site).some(({ node }) => isNilLiteral(node)))
-        visit(this.defaultInjector(site))
+      else if (plain.kind === 'nil' && this.meansDefault(plain)) visit(this.defaultInjector(site))
       else if (registers) this.machine.stray(lossOf(plain))
     })
+  }
+
+  /** Beside an injector that has been created, a variable that is still nil more likely shows a lost assignment. */
+  private meansDefault({ site }: Value): boolean {
+    return (
+      [...this.graphs.keys()].every(({ hidden }) => hidden) || historyOf(site).some(({ node }) => isNilLiteral(node))
+    )
   }
 
   private method(call: LibraryCall): Value | undefined {

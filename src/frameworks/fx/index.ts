@@ -15,6 +15,7 @@ const BUNDLES = new Set(['Option', 'Module', 'Options', 'Provide', 'Supply', 'In
 const library: Library<Root> = {
   owns: (path) => path === FX || path === FXTEST,
   startText: /\b(?:New|ValidateApp)\b/,
+  registrationText: /\bfx\.(?:Provide|Supply|Invoke)\(/,
   startsAt: (mention) => (startsApplication(mention) ? 'creates' : undefined),
   begin: (machine) => new FxSession(machine),
 }

@@ -38,10 +38,12 @@ export class FxSession implements Session<Root> {
     )
   }
 
-  adopt(set: Value, site: Site): Container {
-    const application = this.create(site)
-    application.apply(set)
-    return application.graph.container
+  standIn(site: Site): Container {
+    return this.create(site).graph.container
+  }
+
+  adopt(set: Value, site: Site): void {
+    this.create(site).apply(set)
   }
 
   finish(container: Container, origin: Origin): Root | undefined {

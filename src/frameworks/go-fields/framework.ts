@@ -64,6 +64,10 @@ class FieldSession implements Session<Root> {
     return type.kind === 'named' && this.library.zeroValues?.includes(type.name) ? this.handleAt(site) : undefined
   }
 
+  standIn(site: Site): Container {
+    return this.open(site, false).container
+  }
+
   finish(container: Container, origin: Origin): Root | undefined {
     const { framework, semantics } = this.library
     return this.ledgers.get(container)?.finish(framework, { ...semantics, builds: 'all', unused: 'silent' }, origin)

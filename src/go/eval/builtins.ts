@@ -18,7 +18,7 @@ export function callBuiltin(frame: Frame, name: string, call: CallExpr): Value {
   if (name === 'make') return made(frame, call)
   const args = call.args.map((arg) => evaluate(frame, arg))
   const [first = UNKNOWN, second = UNKNOWN] = args
-  if (name === 'append') return appended(first, restOf({ args, spread: call.spread }, 1))
+  if (name === 'append') return appended(run, first, restOf(run, { args, spread: call.spread }, 1))
   if (name === 'len') return derive(run, first, (value) => lengthOf(run, value))
   if (name === 'delete') each(run, first, (map) => map.kind === 'map' && setEntry(run, map.cell, second, undefined))
   if (name === 'clear') each(run, first, (map) => map.kind === 'map' && write(run, map.cell, listOf([])))
@@ -63,6 +63,6 @@ function copyInto(frame: Frame, { args: [written] }: CallExpr, target: Value, so
     ),
   )
   const fits = room?.kind === 'constant' && length?.kind === 'constant' && room.constant === length.constant
-  if (written.kind === 'SliceExpr') assign(frame, written.x, appended(source, UNKNOWN))
-  else assign(frame, written, fits ? source : appended(source, UNKNOWN))
+  if (written.kind === 'SliceExpr') assign(frame, written.x, appended(run, source, UNKNOWN))
+  else assign(frame, written, fits ? source : appended(run, source, UNKNOWN))
 }

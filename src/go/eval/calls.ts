@@ -118,8 +118,9 @@ function revealsNoTypes(value: Value): boolean {
 
 function callLibrary(run: Run, { path, name, receiver, typeArguments }: NativeValue, call: Call): Value {
   const { args, site } = call
-  if ([receiver, ...args].some((value) => value && value.kind !== 'function' && holdsContainer(value))) run.effects++
-  const rest = (position: number): Value => restOf(call, position)
+  if ([receiver, ...args].some((value) => value && value.kind !== 'function' && holdsContainer(run, value)))
+    run.effects++
+  const rest = (position: number): Value => restOf(run, call, position)
   return run.session.call({ path, name, receiver, typeArguments, args, rest, site }) ?? UNKNOWN
 }
 
@@ -148,7 +149,7 @@ function callFunction(run: Run, generic: FunctionValue, call: Call, interest: In
     return unknown(isTooMuch ? loss : undefined)
   }
   if (interest === 'container' && !('literal' in code)) {
-    const didNothing = run.effects === effects && !holdsContainer(result)
+    const didNothing = run.effects === effects && !holdsContainer(run, result)
     run.idle.set(code, didNothing ? (run.idle.get(code) ?? 0) + 1 : -Infinity)
   }
   return result

@@ -1,9 +1,13 @@
 import { overlay } from './choices.js'
-import { ALWAYS, beyond, extend, join } from './conditions.js'
+import { ALWAYS, beyond, extend, join, passesThrough } from './conditions.js'
 import { read, write } from './memory.js'
-import { decide, each, force, nested, TOO_MUCH_WORK, isSpent, under, type Run } from './run.js'
+import { charge, decide, each, force, nested, TOO_MUCH_WORK, isSpent, under, type Run } from './run.js'
 import { lossOf } from './sites.js'
 import { constant, UNKNOWN, unknown, type Cell, type Item, type Plain, type Value } from './values.js'
+
+const LONGEST_LIST = 20_000
+/** Copying references is far cheaper than any other work on them. */
+const ITEMS_PER_COPY = 32
 
 /** The elements of a slice or map that can be there on this path. One that stands for any number is `spread`. */
 export function itemsOf(run: Run, collection: Value): Item[] {
@@ -19,6 +23,7 @@ export function itemsOf(run: Run, collection: Value): Item[] {
       return
     }
     for (const item of value.items) {
+      charge(run, item.when.size > 0 ? 2 * (run.path.size + item.when.size) : 1)
       const path = join(run.path, item.when)
       if (!path) continue
       if (item.spread) under(run, path, () => nested(run, () => each(run, item.value, collect), undefined))
@@ -40,10 +45,12 @@ export function elementOf(item: Item): Value {
   return unknown(item.value.loss ?? lossOf(item.value))
 }
 
-export function appended(list: Value, added: Value): Value {
+export function appended(run: Run, list: Value, added: Value): Value {
   const spread = (value: Value): readonly Item[] =>
     value.kind === 'list' ? value.items : value.kind === 'nil' ? [] : [{ value, when: ALWAYS, spread: true }]
-  return { kind: 'list', items: [...spread(list), ...spread(added)] }
+  const items = [...spread(list), ...spread(added)]
+  charge(run, items.length / ITEMS_PER_COPY)
+  return items.length > LONGEST_LIST ? unknown(TOO_MUCH_WORK) : { kind: 'list', items }
 }
 
 export function lengthOf(run: Run, value: Plain): Value {
@@ -66,6 +73,7 @@ export function elementAt(run: Run, collection: Plain, key: Value, zero: () => V
     const isCertain = wanted.kind === 'constant' && actual?.kind === 'constant'
     if (isCertain && wanted.constant !== actual.constant) continue
     const guard = isCertain ? item.when : extend(item.when, decide(run), true)
+    charge(run, guard.size)
     found = found ? overlay(found, guard, elementOf(item)) : elementOf(item)
   }
   return found ?? UNKNOWN
@@ -83,7 +91,7 @@ export function withElement(run: Run, list: Value, index: Value, value: Value): 
 }
 
 export function doubted(run: Run, item: Item): Item {
-  return { ...item, when: extend(item.when, decide(run), true) }
+  return passesThrough(item.when, 'doubt') ? item : { ...item, when: extend(item.when, decide(run, 'doubt'), true) }
 }
 
 /** Sets an entry of a map, or with no value deletes it. */
@@ -96,5 +104,6 @@ export function setEntry(run: Run, map: Cell, key: Value, value: Value | undefin
     }
     return [item.when.size > 0 ? item : doubted(run, item)]
   })
+  charge(run, kept.length)
   write(run, map, { kind: 'list', items: value ? [...kept, { key: wanted, value, when: ALWAYS }] : kept })
 }

@@ -1,10 +1,11 @@
 /**
  * A fork whose outcome is not known. On the `true` side of a `failure`, an error has happened. `later` guards a
- * callback that runs at an unknown time, and `guess` one that may never run.
+ * callback that runs at an unknown time, and `guess` one that may never run. A `doubt` guards one element that
+ * may have been overwritten or cut off.
  */
 export interface Decision {
   readonly id: number
-  readonly kind: 'branch' | 'failure' | 'later' | 'guess'
+  readonly kind: 'branch' | 'failure' | 'later' | 'guess' | 'doubt'
 }
 
 /** The outcomes under which code runs, outermost first. */

@@ -3,8 +3,8 @@ import { methodSet } from '../types/members.js'
 import { pointerTo } from '../types/construct.js'
 import { isOwnStruct } from './memory.js'
 import { cellsOf, containersIn, holdsContainer, partsOf } from './reach.js'
-import type { Run } from './run.js'
-import { unknown, type Cell, type Loss, type StructValue, type Value } from './values.js'
+import { charge, type Run } from './run.js'
+import { unknown, type Cell, type Container, type Loss, type StructValue, type Value } from './values.js'
 
 /**
  * Gives values to code that is not followed. What it could write to becomes unknown, and what it could call is run
@@ -19,7 +19,7 @@ export function release(run: Run, values: readonly Value[], loss: Loss, loses: b
     if (seen.has(cell)) return
     if (writable) seen.add(cell)
     queue.push({ value: cell.value, shared: writable })
-    if (!writable || cell.value.kind === 'struct' || holdsContainer(cell.value)) return
+    if (!writable || cell.value.kind === 'struct' || holdsContainer(run, cell.value)) return
     cell.value = cell.value.kind === 'unknown' && cell.value.loss?.wants ? cell.value : stranger
     cell.exposed = true
   }
@@ -37,12 +37,13 @@ export function release(run: Run, values: readonly Value[], loss: Loss, loses: b
       for (const cell of cellsOf(value)) expose(cell, shared || value.kind !== 'struct')
     }
   }
+  charge(run, 2 * queue.length)
 }
 
 function releaseStruct(run: Run, struct: StructValue, rest: Value | undefined): void {
   struct.fields.rest ??= rest
   if (!isOwnStruct(struct.type) || !namedOf(struct.type) || run.holders.has(struct.fields)) return
-  if (!holdsContainer(struct)) return
+  if (!holdsContainer(run, struct)) return
   run.holders.add(struct.fields)
   const receiver: Value = { kind: 'pointer', cell: { value: struct, born: struct.fields.born } }
   for (const { object, substitution } of methodSet(pointerTo(struct.type)).methods) {
@@ -53,10 +54,10 @@ function releaseStruct(run: Run, struct: StructValue, rest: Value | undefined): 
 }
 
 /** Other code can reach a container in one of the repository's own structs or closures only by calling them. */
-function exposedContainers(value: Value, seen: Set<Value> = new Set()): ReturnType<typeof containersIn> {
+function exposedContainers(value: Value, seen: Set<Value> = new Set()): Container[] {
   if (seen.has(value) || value.kind === 'function') return []
   seen.add(value)
-  if (value.kind === 'handle') return containersIn([value])
+  if (value.kind === 'handle') return value.container ? [value.container] : []
   if (value.kind === 'struct' && isOwnStruct(value.type)) return []
   return [...partsOf(value), ...cellsOf(value).map((cell) => cell.value)].flatMap((part) =>
     exposedContainers(part, seen),
@@ -65,6 +66,6 @@ function exposedContainers(value: Value, seen: Set<Value> = new Set()): ReturnTy
 
 /** Puts a value where the run cannot read it back. */
 export function abandon(run: Run, value: Value, loss: Loss): void {
-  if (loss.wants) for (const container of containersIn([value])) container.wants.add(loss.wants)
+  if (loss.wants) for (const container of containersIn(run, [value])) container.wants.add(loss.wants)
   release(run, [value], loss, true)
 }

@@ -1,12 +1,14 @@
 import { groupBy } from '../../wiring/collections.js'
 import type { GoFile, GoProgram } from '../packages/model.js'
+import { objectLabel } from '../types/label.js'
 import type { VarObject } from '../types/model.js'
 import { globalCell } from './globals.js'
 import type { Library } from './library.js'
-import { References, type Unit } from './references.js'
+import { isMethod, References, type Unit } from './references.js'
 import type { Plan } from './run.js'
 import { callUnit, Runner, type Outcome } from './runner.js'
-import { findStarts, type Start } from './starts.js'
+import { locationAt } from './sites.js'
+import { findRegistrars, findStarts, type Start } from './starts.js'
 import { programsUsing, runProgram } from './whole-program.js'
 import { UNKNOWN, type Site } from './values.js'
 
@@ -46,10 +48,42 @@ export function explore<Result>(
     ({ unit }) => unit,
   )
   const globals = starts.filter(({ role }) => role === 'global')
-  return [
+  const results = [
     ...[...creations].flatMap(([unit, group]) => climb(searchFor(group), [unit])),
     ...(globals.length > 0 ? runPrograms(searchFor(globals), new Set(), true) : []),
   ]
+  if (results.length > 0) return results
+  const registrars = findRegistrars(files, library)
+  const hidden = library.nilIsHidden && registrars.length > 0 ? runPrograms(searchFor(registrars), new Set(), true) : []
+  return hidden.length > 0 ? hidden : createdOutOfSight(runner, registrars)
+}
+
+/** A program that registers with a container which it does not create has one root, of which nothing is known. */
+function createdOutOfSight<Result>(runner: Runner<Result>, registrars: readonly Start[]): Result[] {
+  const first = registrars.find(({ unit }) => [...leadingTo(runner.references, [unit])].some(runsAtStart))
+  if (!first) return []
+  const { unit, site } = first
+  return runner.run(runner.plan(new Set(), new Set(), []), unit, [unit], (_, session) => {
+    session.standIn(site).losses.push({
+      reason: `the container that ${objectLabel(unit)} is written for is created outside this repository`,
+      remedy: 'Cover this root with a start-up test.',
+      at: locationAt(site),
+    })
+  }).results
+}
+
+function runsAtStart(unit: Unit): boolean {
+  return !isMethod(unit) && (unit.name === 'init' || (unit.name === 'main' && unit.file.pkg.name === 'main'))
+}
+
+/** These declarations and all that use them, directly or not. It stops once there are too many. */
+function leadingTo(references: References, units: readonly Unit[]): Set<Unit> {
+  const leading = new Set(units)
+  for (const unit of leading) {
+    if (leading.size > MOST_LEADING) break
+    for (const use of references.usesOf(unit)) leading.add(use.unit)
+  }
+  return leading
 }
 
 /** Gives what the library's sessions make of provider sets: package variables, and the results of functions. */
@@ -79,7 +113,8 @@ function climb<Result>(search: Search<Result>, chain: readonly [Unit, ...Unit[]]
     (unit) => !chain.includes(unit),
   )
   search.callersLeft -= callers.length
-  const higher = search.callersLeft < 0 ? [] : callers.flatMap((caller) => climb(search, [caller, ...chain]))
+  const higher =
+    search.callersLeft < 0 || runner.isSpent ? [] : callers.flatMap((caller) => climb(search, [caller, ...chain]))
   if (higher.length > 0) return higher
   return callers.length > 0 ? runner.runFrom(plan, top, search.origins, true).results : outcome.results
 }
@@ -90,11 +125,7 @@ function wantedVariables(outcome: Outcome<unknown>, plan: Plan): VarObject[] {
 
 function runPrograms<Result>(search: Search<Result>, watched: ReadonlySet<VarObject>, hidden: boolean): Result[] {
   const { runner, origins } = search
-  const leading = new Set<Unit>([...origins, ...watched])
-  for (const unit of leading) {
-    if (leading.size > MOST_LEADING) break
-    for (const use of runner.references.usesOf(unit)) leading.add(use.unit)
-  }
+  const leading = leadingTo(runner.references, [...origins, ...watched])
   const plan = runner.plan(leading, watched, search.goals)
   const outcomes = programsUsing(search.program, runner.references, origins).map((whole) =>
     runner.run(plan, whole.top, hidden ? 'hidden' : origins, (run) =>
@@ -102,6 +133,6 @@ function runPrograms<Result>(search: Search<Result>, watched: ReadonlySet<VarObj
     ),
   )
   const more = new Set([...watched, ...outcomes.flatMap((outcome) => wantedVariables(outcome, plan))])
-  if (more.size > watched.size && more.size <= MOST_WATCHED) return runPrograms(search, more, hidden)
+  if (more.size > watched.size && more.size <= MOST_WATCHED && !runner.isSpent) return runPrograms(search, more, hidden)
   return outcomes.flatMap(({ results }) => results)
 }

@@ -12,9 +12,10 @@ const MOST_IDLE_CALLS = 2
 export type Interest = 'container' | 'data' | undefined
 
 export function interestIn(run: Run, values: readonly Value[]): Interest {
-  if (holdsContainer(...values)) return 'container'
+  const within = [...reachable(run, values)]
+  if (within.some((value) => value.kind === 'handle' && value.container)) return 'container'
   if (run.speculation >= DEEPEST_SPECULATION) return undefined
-  return [...reachable(values)].some((value) => isMutableCarrier(run, value)) ? 'data' : undefined
+  return within.some((value) => isMutableCarrier(run, value)) ? 'data' : undefined
 }
 
 function isMutableCarrier(run: Run, value: Value): boolean {
@@ -33,7 +34,7 @@ function isMutableCarrier(run: Run, value: Value): boolean {
 export function matters(run: Run, callee: FunctionValue): boolean {
   const { code } = callee
   const { names, goals, leading, references } = run.plan
-  if (holdsContainer(callee)) return true
+  if (holdsContainer(run, callee)) return true
   if (!('literal' in code)) return leading.has(code)
   const { pos, end } = code.literal
   if (goals.some(({ file, node }) => file === code.file && node.pos >= pos && node.end <= end)) return true

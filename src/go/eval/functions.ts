@@ -24,10 +24,10 @@ export interface Arguments {
 }
 
 /** The arguments from a position on, as one slice. */
-export function restOf({ args, spread }: Arguments, position: number): Value {
+export function restOf(run: Run, { args, spread }: Arguments, position: number): Value {
   const last = args.at(-1)
   if (!spread || !last) return listOf(args.slice(position))
-  return position >= args.length - 1 ? last : appended(listOf(args.slice(position, -1)), last)
+  return position >= args.length - 1 ? last : appended(run, listOf(args.slice(position, -1)), last)
 }
 
 export function inclusionOf(unit: Unit, site: Site, outer: Inclusion | undefined): Inclusion {
@@ -76,7 +76,11 @@ function bindParameters(frame: Frame, { params }: FuncType, call: Arguments): vo
     const slots: readonly (Ident | undefined)[] = names.length > 0 ? names : [undefined]
     for (const name of slots) {
       if (name)
-        declare(frame, name, type.kind === 'Ellipsis' ? restOf(call, position) : (call.args[position] ?? UNKNOWN))
+        declare(
+          frame,
+          name,
+          type.kind === 'Ellipsis' ? restOf(frame.run, call, position) : (call.args[position] ?? UNKNOWN),
+        )
       position++
     }
   }

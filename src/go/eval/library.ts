@@ -23,6 +23,10 @@ export interface Library<Result> {
    * used here, so each program is run as a whole, from its `init` functions.
    */
   startsAt(mention: Mention): 'creates' | 'global' | undefined
+  /** The text of a registration, by which a container is noticed that none of the repository's code creates. */
+  readonly registrationText?: RegExp
+  /** A container variable that is never set stands for the library's hidden one. */
+  readonly nilIsHidden?: boolean
   /** Called for each run. A run may be thrown away for one that starts further up. */
   begin(machine: Machine): Session<Result>
 }
@@ -44,14 +48,16 @@ export interface Session<Result> {
   call(call: LibraryCall): Value | undefined
   /** A package variable of the library. */
   variable?(name: QualifiedName, site: Site): Value | undefined
-  /** The zero value or the literal of one of its types, where that is a usable container. */
-  zero?(type: Type, site: Site): HandleValue | undefined
+  /** The zero value or the literal of one of its types, where the library gives it a meaning. */
+  zero?(type: Type, site: Site): Value | undefined
   /** A handle is called as a function. */
   apply?(callee: HandleValue, args: readonly Value[], site: Site): Value | undefined
   /** Called when the run is over, for each container that it was started for. */
   finish(container: Container, origin: Origin): Result | undefined
+  /** An empty container, to stand for one that the run did not see being made. */
+  standIn(site: Site): Container
   /** Applies a provider set to a container of its own. */
-  adopt?(set: Value, site: Site): Container
+  adopt?(set: Value, site: Site): void
 }
 
 /** The declaration that a run starts from. */

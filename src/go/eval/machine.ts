@@ -8,7 +8,7 @@ import { inclusionOf } from './functions.js'
 import type { Moment } from './library.js'
 import { embeddedHandle } from './members.js'
 import { read } from './memory.js'
-import { each, force, isSpent, nested, perhaps, TOO_MUCH_WORK, under, type Run } from './run.js'
+import { charge, each, force, isSpent, nested, perhaps, TOO_MUCH_WORK, under, type Run } from './run.js'
 import { concreteTypeOf, historyOf, locationAt } from './sites.js'
 import { UNKNOWN, unknown, type Container, type Loss, type Plain, type Site, type Value } from './values.js'
 
@@ -35,7 +35,8 @@ export class Machine {
   /** Visits each thing that a value may be. While it does, `now` has the conditions for that. */
   each(value: Value | undefined, visit: (value: Plain) => void): void {
     const { run } = this
-    nested(run, () => each(run, isSpent(run) ? unknown(TOO_MUCH_WORK) : (value ?? UNKNOWN), visit), undefined)
+    if (isSpent(run)) visit(unknown(TOO_MUCH_WORK))
+    else nested(run, () => each(run, value ?? UNKNOWN, visit), undefined)
   }
 
   /** Visits each element of a slice or map, likewise. An unknown value stands for any number of elements. */
@@ -59,6 +60,8 @@ export class Machine {
     const isPossible = (condition: Path): boolean => join(run.path, condition) !== undefined
     const open = conditions.filter(isPossible).flatMap((condition) => [...beyond(condition, run.path).keys()])[0]
     if (!open) return visit(isPossible)
+    charge(run, conditions.length * run.path.size)
+    if (isSpent(run)) return this.stray(TOO_MUCH_WORK)
     for (const outcome of [true, false])
       under(run, extend(run.path, open, outcome), () => this.eachOutcome(conditions, visit))
   }

@@ -2,8 +2,18 @@ import { fieldsOf, underlying } from '../types/inspect.js'
 import type { Type } from '../types/model.js'
 import { overlay, settle } from './choices.js'
 import { beyond } from './conditions.js'
-import { under, type Run } from './run.js'
-import { constant, listOf, NIL, UNKNOWN, type Cell, type Site, type StructValue, type Value } from './values.js'
+import { charge, isSpent, TOO_MUCH_WORK, under, type Run } from './run.js'
+import {
+  constant,
+  listOf,
+  NIL,
+  UNKNOWN,
+  unknown,
+  type Cell,
+  type Site,
+  type StructValue,
+  type Value,
+} from './values.js'
 
 export function cellOf(run: Run, value: Value): Cell {
   return { value: copy(run, value), born: run.path }
@@ -20,12 +30,15 @@ export function write(run: Run, cell: Cell, value: Value): void {
   // What one callback sets up is there for the others, though their order is unknown.
   if (cell.value.kind === 'nil')
     guard = new Map([...guard].filter(([{ kind }]) => kind !== 'later' && kind !== 'guess'))
+  charge(run, guard.size * (1 + (next.kind === 'list' ? next.items.length / 8 : 0)))
   cell.value = overlay(cell.value, guard, next)
 }
 
 /** Structs are copied when they are stored. */
 function copy(run: Run, value: Value): Value {
   if (value.kind !== 'struct') return value
+  if (isSpent(run)) return unknown(TOO_MUCH_WORK)
+  charge(run, value.fields.cells.size)
   const cells = new Map([...value.fields.cells].map(([name, cell]) => [name, cellOf(run, read(run, cell))]))
   return { ...value, fields: { cells, born: run.path, rest: value.fields.rest } }
 }

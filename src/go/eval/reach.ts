@@ -1,6 +1,6 @@
 import { fieldsOf, underlying } from '../types/inspect.js'
 import type { Type } from '../types/model.js'
-import type { Run } from './run.js'
+import { charge, type Run } from './run.js'
 import type { Cell, Container, Value } from './values.js'
 
 /** The cells that whoever has this value can write to. */
@@ -30,23 +30,24 @@ export function partsOf(value: Value): readonly Value[] {
 }
 
 /** All that can be got at from these values. No work that was put off is done. */
-export function reachable(values: readonly Value[]): Set<Value> {
+export function reachable(run: Run, values: readonly Value[]): Set<Value> {
   const found = new Set(values)
   for (const value of found) {
     for (const part of partsOf(value)) found.add(part)
     for (const cell of cellsOf(value)) found.add(cell.value)
   }
+  charge(run, found.size)
   return found
 }
 
-export function containersIn(values: readonly Value[]): Container[] {
-  return [...reachable(values)].flatMap((value) =>
+export function containersIn(run: Run, values: readonly Value[]): Container[] {
+  return [...reachable(run, values)].flatMap((value) =>
     value.kind === 'handle' && value.container ? [value.container] : [],
   )
 }
 
-export function holdsContainer(...values: readonly Value[]): boolean {
-  return containersIn(values).length > 0
+export function holdsContainer(run: Run, ...values: readonly Value[]): boolean {
+  return containersIn(run, values).length > 0
 }
 
 const DEEPEST_TYPE = 4

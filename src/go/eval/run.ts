@@ -23,6 +23,9 @@ import {
 
 /** Deep enough for any wiring, and well inside Node's stack. */
 const DEEPEST_NESTING = 400
+const PARTS_PER_STEP = 4
+/** A run that is spent follows no more calls, and has this long to finish those that are under way. */
+const STEPS_TO_WIND_UP = 10_000
 
 export const TOO_MUCH_WORK: Loss = {
   reason: 'the wiring code takes more steps to follow than the limit allows',
@@ -54,7 +57,7 @@ export interface Callback {
 /** The state of one evaluation. */
 export interface Run {
   readonly plan: Plan
-  session: Omit<Session<unknown>, 'finish'>
+  session: Omit<Session<unknown>, 'finish' | 'standIn'>
   path: Path
   via: Inclusion | undefined
   stepsLeft: number
@@ -138,10 +141,15 @@ export function isSpent(run: Run): boolean {
   return run.stepsLeft <= 0
 }
 
-/** Counts one step, and one level of recursion while `action` runs. Past the deepest level it is left undone. */
+/** Counts work on this many elements, cells or conditions. */
+export function charge(run: Run, parts: number): void {
+  run.stepsLeft -= parts / PARTS_PER_STEP
+}
+
+/** Counts one step, and one level of recursion while `action` runs. Past either limit it is left undone. */
 export function nested<T>(run: Run, action: () => T, otherwise: T): T {
-  run.stepsLeft--
-  if (run.nesting >= DEEPEST_NESTING) {
+  charge(run, PARTS_PER_STEP + run.path.size)
+  if (run.nesting >= DEEPEST_NESTING || run.stepsLeft < -STEPS_TO_WIND_UP) {
     if (!run.strays.includes(TOO_MUCH_WORK)) run.strays.push(TOO_MUCH_WORK)
     return otherwise
   }

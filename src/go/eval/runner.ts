@@ -1,3 +1,5 @@
+import type { GoFile } from '../packages/model.js'
+import type { Span } from '../syntax/ast.js'
 import { objectLabel } from '../types/label.js'
 import type { FuncObject, VarObject } from '../types/model.js'
 import { callFromOutside, runCallback } from './calls.js'
@@ -11,10 +13,10 @@ import type { References, Unit } from './references.js'
 import { decide, isSpent, TOO_MUCH_WORK, type Plan, type Run } from './run.js'
 import { unknown, type Container, type Loss, type Site, type Value } from './values.js'
 
-const STEPS_PER_RUN = 600_000
+const STEPS_PER_RUN = 400_000
 /** Once the runs for one library have used this many steps, each further one gets only a few. */
-const STEPS_IN_ALL = 4_000_000
-const FEWEST_STEPS = 20_000
+const STEPS_IN_ALL = 3_000_000
+const FEWEST_STEPS = 10_000
 
 export interface Outcome<Result> {
   readonly results: Result[]
@@ -29,6 +31,10 @@ export class Runner<Result> {
     private readonly library: Library<Result>,
     readonly references: References,
   ) {}
+
+  get isSpent(): boolean {
+    return this.stepsLeft <= 0
+  }
 
   plan(leading: ReadonlySet<Unit>, watched: ReadonlySet<VarObject>, goals: readonly Site[]): Plan {
     const names = new Set([...leading, ...watched].map(({ name }) => name))
@@ -53,6 +59,9 @@ export class Runner<Result> {
     run.session = session
     body(run, session)
     runLeftovers(run)
+    if (run.strays.includes(TOO_MUCH_WORK) && origins !== 'hidden') {
+      for (const goal of plan.goals) if (!run.containers.some(({ site }) => covers(site, goal))) session.standIn(goal)
+    }
     this.stepsLeft -= steps - run.stepsLeft
 
     const isKept = ({ site, hidden }: Container): boolean =>
@@ -72,9 +81,13 @@ function nameOf(unit: Unit): string {
   return pkg.name === 'main' ? label.replace(/^main/, () => pkg.path.split('/').at(-1) ?? 'main') : label
 }
 
-function holds(unit: Unit, { file, node }: Site): boolean {
-  const code = unit.kind === 'var' ? unit.spec : unit.decl
-  return code !== undefined && file === unit.file && node.pos >= code.pos && node.end <= code.end
+function holds(unit: Unit, site: Site): boolean {
+  const node = unit.kind === 'var' ? unit.spec : unit.decl
+  return node !== undefined && covers({ file: unit.file, node }, site)
+}
+
+function covers(outer: { readonly file: GoFile; readonly node: Span }, { file, node }: Site): boolean {
+  return file === outer.file && node.pos >= outer.node.pos && node.end <= outer.node.end
 }
 
 function newRun(plan: Plan, stepsLeft: number): Run {
@@ -103,12 +116,12 @@ function newRun(plan: Plan, stepsLeft: number): Run {
 
 export function runUnit(run: Run, unit: Unit, hasLostCallers: boolean = false): void {
   if (unit.kind === 'var') {
-    for (const container of containersIn([globalCell(run, unit).value])) container.wants.add(unit)
+    for (const container of containersIn(run, [globalCell(run, unit).value])) container.wants.add(unit)
     return
   }
   const handedBack = lossAt(unit, `${objectLabel(unit)} hands the container to callers that cannot be followed`)
   const outward = callUnit(run, unit)
-  for (const container of containersIn(outward)) {
+  for (const container of containersIn(run, outward)) {
     container.wants.add('callers')
     container.handedOut = true
     if (hasLostCallers) container.losses.push(handedBack)

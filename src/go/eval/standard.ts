@@ -24,8 +24,8 @@ export function callStandard(run: Run, { path, name }: QualifiedName, call: Argu
     case 'slices.Grow':
       return first
     case 'slices.Concat':
-      return itemsOf(run, restOf(call, 0)).reduce<Value>(
-        (all, item) => appended(all, { kind: 'list', items: [{ ...item, spread: true }] }),
+      return itemsOf(run, restOf(run, call, 0)).reduce<Value>(
+        (all, item) => appended(run, all, { kind: 'list', items: [{ ...item, spread: true }] }),
         listOf([]),
       )
     case 'sync.OnceFunc':

@@ -19,6 +19,15 @@ export function findStarts(files: readonly GoFile[], library: Library<unknown>):
     .flatMap((unit) => startsIn(unit, library))
 }
 
+/** The declarations that look as if they register something. */
+export function findRegistrars(files: readonly GoFile[], { registrationText }: Library<unknown>): Start[] {
+  return files
+    .filter((file) => registrationText?.test(file.text))
+    .flatMap(unitsIn)
+    .filter((unit) => registrationText?.test(textOfUnit(unit)))
+    .map((unit) => ({ unit, role: 'global', site: { node: unit.ident, file: unit.file, types: new Map() } }))
+}
+
 function startsIn(unit: Unit, library: Library<unknown>): Start[] {
   const { file } = unit
   const code = unit.kind === 'func' ? unit.decl.body?.block : codeOf(unit)
