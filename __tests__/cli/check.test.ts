@@ -91,8 +91,18 @@ test.for([true, false])('progress shows after a second, if on a terminal (%s)', 
   const written: string[] = []
   const progress = new Progress({ isTTY, write: (text) => written.push(text) }, () => now)
   progress.show('early')
+  progress.countFile()
   now = 1001
+  progress.countFile()
+  progress.countFile()
   progress.show('late')
   progress.clear()
-  expect(written).toEqual(isTTY ? ['\r\u001b[Klate', '\r\u001b[K'] : [])
+  const lines = ['early (files read: 2)', 'late (files read: 3)', '']
+  expect(written).toEqual(isTTY ? lines.map((line) => `\r\u001b[K${line}`) : [])
+})
+
+test('progress shows a slow step at once', () => {
+  const written: string[] = []
+  new Progress({ isTTY: true, write: (text) => written.push(text) }, () => 0).show('Downloading', true)
+  expect(written).toEqual(['\r\u001b[KDownloading (files read: 0)'])
 })

@@ -18,5 +18,7 @@ export interface CheckRequest {
   readonly allowBreaking: boolean
   readonly offline: boolean
   /** Told what is under way. Called from inside synchronous work. */
-  readonly progress?: (step: string) => void
+  readonly progress?: (step: string, isSlow?: boolean) => void
+  /** Told of each file that is read, which makes the pulse of a long step. */
+  readonly onRead?: (file: string) => void
 }

@@ -23,11 +23,13 @@ export async function runCheck(request: CheckRequest): Promise<Report> {
   const target = locate('path', request.path, request.cwd, confinedTo)
   const opened = await openTree(target, { env, needsGit: base !== undefined, confinedTo })
   const { tree, path } = opened
+  tree.onRead = request.onRead
   const config = await loadConfig(opened, request)
   const policy: Policy = { config, path, allowBreaking: request.allowBreaking }
 
   const analyse = createAnalyser(hostFor(request), analysisOptions(config, path, request))
   const head = await analyse(tree)
+  request.progress?.(base ? 'Comparing with the base' : 'Applying the rules')
   const judgement = base ? await judgeAgainstBase({ base, tree, env, head, analyse, policy }) : judgeAlone(head, policy)
 
   const findings = toFindings(judgement, request.all)
@@ -48,8 +50,8 @@ export async function runCheck(request: CheckRequest): Promise<Report> {
   })
 }
 
-function hostFor({ env, offline, progress }: CheckRequest): Host {
-  return { env, offline: offline || env.GOPROXY === 'off', progress: (step) => progress?.(step) }
+function hostFor({ env, offline, progress = (): void => undefined }: CheckRequest): Host {
+  return { env, offline: offline || env.GOPROXY === 'off', progress }
 }
 
 function analysisOptions(config: Config, path: string, { tags }: CheckRequest): AnalysisOptions {

@@ -40,7 +40,8 @@ export async function checkWithFlags(path: string, flags: AnalysisFlags, io: Io)
     all: flags.all ?? false,
     allowBreaking: flags.allowBreaking ?? false,
     offline: flags.offline ?? false,
-    progress: (step) => progress.show(step),
+    progress: (step, isSlow) => progress.show(step, isSlow),
+    onRead: () => progress.countFile(),
   }
   try {
     return await runCheck(request)

@@ -10,6 +10,7 @@ import type { FileContent, Snapshot } from './snapshot.js'
 /** The files on disk under `root`, which has no links in its own path. */
 export class WorkTree implements Snapshot {
   readonly files: readonly string[]
+  onRead?: (path: string) => void
   private readonly index: PathIndex
   private readonly fileLinks = new Set<string>()
 
@@ -36,6 +37,7 @@ export class WorkTree implements Snapshot {
   }
 
   read(file: string): FileContent {
+    this.onRead?.(file)
     const real = this.listing.files.has(file) ? file : realPathWithin(this.root, file)
     if (real !== undefined) return readFromDisk(`${this.root}/${real}`)
     return { ok: false, reason: this.has(file) ? 'it is a link that leaves the checked tree' : 'it does not exist' }

@@ -3,5 +3,6 @@ export interface Host {
   readonly env: Readonly<Record<string, string | undefined>>
   /** Nothing may be downloaded. */
   readonly offline: boolean
-  progress(step: string): void
+  /** A slow step is shown at once, since nothing can be drawn while it lasts. */
+  progress(step: string, isSlow?: boolean): void
 }
