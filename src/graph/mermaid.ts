@@ -39,5 +39,7 @@ function arrow(edge: DiagramEdge): string {
 /** Labels are read as Markdown and HTML, so all punctuation that either could act on becomes an entity. */
 function escape(text: string): string {
   const short = text.length > MAX_LABEL ? `${[...text].slice(0, MAX_LABEL - 1).join('')}…` : text
-  return short.replace(/[^\p{L}\p{N} .,…✖⇄−-]|(?<!\p{L})-/gu, (character) => `#${character.codePointAt(0)};`) || ' '
+  const escaped = short.replace(/[^\p{L}\p{N} .,…✖⇄−-]|(?<!\p{L})-/gu, (character) => `#${character.codePointAt(0)};`)
+  // Two dollar signs start a formula even as entities.
+  return escaped.replace(/#36;(?=#36;)/g, '$&<wbr>') || ' '
 }
