@@ -1,3 +1,4 @@
+import { readGeneratedInjectors } from '../frameworks/ts-generated/index.js'
 import { TYPESCRIPT_ADAPTERS } from '../frameworks/typescript-adapters.js'
 import type { TypeScriptContext } from '../frameworks/typescript.js'
 import { isWithin } from '../snapshot/paths.js'
@@ -8,24 +9,24 @@ import { openProject } from '../typescript/open-project.js'
 import { Parser } from '../typescript/parser.js'
 import type { Project } from '../typescript/project.js'
 import type { Sources } from '../typescript/sources.js'
+import { readTypeScriptUsage } from '../usage/typescript/index.js'
 import type { AnalysisOptions, LanguageAnalysis } from '../wiring/analysis.js'
 
 /** The part of the analysis that needs the compiler. Trees that go through one reader share their parsed files. */
-export function createReader(
-  sources: Sources,
-): (snapshot: Snapshot, options: AnalysisOptions) => Omit<LanguageAnalysis, 'usage'> {
+export function createReader(sources: Sources): (snapshot: Snapshot, options: AnalysisOptions) => LanguageAnalysis {
   const parser = new Parser()
   return (snapshot, options) => {
     const project = openProject(snapshot, sources, parser)
     const context: TypeScriptContext = { project, options, createEvaluator: (hooks) => createEvaluator(project, hooks) }
     const adapters = TYPESCRIPT_ADAPTERS.filter(({ packages }) => packages.some((name) => project.importsPackage(name)))
-    const wirings = adapters.map((adapter) => adapter.read(context))
+    const wirings = [...adapters.map((adapter) => adapter.read(context)), readGeneratedInjectors(context)]
     const ignoreComments = project
       .filesMatching(IGNORE_MARK)
       .flatMap((path) => project.module(path) ?? [])
       .flatMap(readIgnoreComments)
     return {
       wirings,
+      usage: readTypeScriptUsage(project, options, wirings),
       files: project.sourceFiles.filter((file) => isWithin(options.path, file)).length,
       ignoreComments,
       unreadable: project.unreadable(),

@@ -37,7 +37,7 @@ export function createTypeScriptAnalyser(
     if (!hasWiring(snapshot, sources, options)) return NOTHING
     host.progress('Reading TypeScript')
     read ??= await loadReader(sources)
-    return { ...NOTHING, ...read(snapshot, options) }
+    return read(snapshot, options)
   }
 }
 

@@ -1,0 +1,130 @@
+import { ts } from 'ts-morph'
+import { declared, type Instance, isClass, labelOf, type Meaning } from '../../typescript/meaning/meaning.js'
+import type { Meanings } from '../../typescript/meaning/meanings.js'
+import { membersOf } from '../../typescript/meaning/members.js'
+import { excerpt, locate, type Site } from '../../typescript/project.js'
+import { hasModifier, isStatic, plainName, unwrap } from '../../typescript/syntax.js'
+import type { Difference } from './stale.js'
+
+export type Call = Site<ts.NewExpression | ts.CallExpression>
+type Parameters = readonly Site<ts.ParameterDeclaration>[]
+
+const PRIMITIVES: ReadonlyMap<ts.SyntaxKind, ts.SyntaxKind> = new Map([
+  [ts.SyntaxKind.StringLiteral, ts.SyntaxKind.StringKeyword],
+  [ts.SyntaxKind.NumericLiteral, ts.SyntaxKind.NumberKeyword],
+  [ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.BooleanKeyword],
+  [ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.BooleanKeyword],
+])
+
+/** The parameter lists that a class or function can be called with. Undefined if they are not in the repository. */
+export function signaturesOf(meanings: Meanings, callee: Meaning): Parameters[] | undefined {
+  for (const one of meanings.lineageOf(callee)) {
+    if (one.kind !== 'declared') return undefined
+    const { module, node } = one
+    const all = declarationsOf(node)
+    const overloads = all.filter((each) => !each.body)
+    const visible = overloads.length > 0 ? overloads : all
+    if (visible.length > 0) return visible.map(({ parameters }) => parameters.map((each) => ({ module, node: each })))
+    if (!ts.isClassLike(node)) return undefined
+    if (meanings.basesOf(one).length === 0) return [[]]
+  }
+  return undefined
+}
+
+function declarationsOf(node: ts.Node): readonly ts.FunctionLikeDeclaration[] {
+  if (ts.isClassLike(node)) return node.members.filter(ts.isConstructorDeclaration)
+  if (ts.isArrowFunction(node)) return ts.isVariableDeclaration(node.parent) && node.parent.type ? [] : [node]
+  if (!ts.isFunctionDeclaration(node) || !ts.isSourceFile(node.parent)) return []
+  return node.parent.statements.filter(ts.isFunctionDeclaration).filter(({ name }) => name?.text === node.name?.text)
+}
+
+/** Why the compiler would refuse a call, where that is sure. */
+export function misfitOf(meanings: Meanings, call: Call, callee: Meaning): Difference | undefined {
+  const subject = labelOf(callee)
+  if (isClass(callee) && hasModifier(callee.node, ts.SyntaxKind.AbstractKeyword)) {
+    const cause = { at: locate(callee), message: `${subject} is declared here` }
+    return { at: call, subject, clause: `builds ${subject}, which is now abstract`, cause }
+  }
+  const args = call.node.arguments ?? []
+  if (args.some(ts.isSpreadElement)) return undefined
+  const misfits = (signaturesOf(meanings, callee) ?? []).map((parameters) =>
+    misfitWith(meanings, call, callee, parameters),
+  )
+  return misfits.includes(undefined) ? undefined : misfits[0]
+}
+
+function misfitWith(meanings: Meanings, call: Call, callee: Meaning, parameters: Parameters): Difference | undefined {
+  if (parameters.some(({ node }) => node.flags & ts.NodeFlags.JavaScriptFile || plainName(node.name) === 'this'))
+    return undefined
+  const subject = labelOf(callee)
+  const args = [...(call.node.arguments ?? [])].map((node) => ({ module: call.module, node }))
+  const fixed = parameters.filter(({ node }) => !node.dotDotDotToken)
+  const required = fixed.findLastIndex(({ node }) => !node.questionToken && !node.initializer) + 1
+  const clashes = (arg: Site | undefined, parameter: Site<ts.ParameterDeclaration>): boolean =>
+    arg !== undefined && isMismatch(meanings, arg, parameter)
+  const wrong = fixed.find((parameter, index) => clashes(args[index], parameter))
+  const lacking = args.length < required ? (wrong ?? fixed[args.length]) : undefined
+  const parameter = lacking ?? wrong
+  const cause = parameter
+    ? { at: locate(parameter), message: 'the parameter is declared here' }
+    : 'node' in callee
+      ? { at: locate(callee), message: `${subject} is declared here` }
+      : undefined
+  const wanted = parameter && excerpt({ module: parameter.module, node: parameter.node.type ?? parameter.node.name })
+  if (lacking) return { at: call, subject, cause, clause: `calls ${subject} without the ${wanted} that it now takes` }
+  const arg = wrong ? args[fixed.indexOf(wrong)] : fixed.length === parameters.length ? args[fixed.length] : undefined
+  if (!arg) return undefined
+  const why = wrong && args.length <= fixed.length ? `now takes a ${wanted} there` : 'no longer takes it'
+  return { at: arg, subject, cause, clause: `passes ${excerpt(arg)} to ${subject}, which ${why}` }
+}
+
+function isMismatch(meanings: Meanings, arg: Site, parameter: Site<ts.ParameterDeclaration>): boolean {
+  const { type } = parameter.node
+  if (!type || unwrap(arg.node) !== arg.node) return false
+  const primitive = PRIMITIVES.get(arg.node.kind)
+  const given = meanings.valueOf(arg)
+  const isBuilt = given?.kind === 'instance' && ts.isClassLike(given.node)
+  if ([...PRIMITIVES.values()].includes(type.kind))
+    return isBuilt || (primitive !== undefined && primitive !== type.kind)
+  const wanted = meanings.held(declared(parameter.module, parameter.node))
+  if (wanted?.kind !== 'instance' || !isPlainReference(meanings, { module: parameter.module, node: type })) return false
+  if (primitive !== undefined)
+    return requiredMembers(meanings, wanted).some(
+      (member) => !(nameOf(member) in String.prototype || nameOf(member) in Number.prototype),
+    )
+  return isBuilt && !satisfies(meanings, given, wanted)
+}
+
+/** Not `Partial<T>`, `Pick<T, K>` or an alias of one, which ask for less than `T`. */
+function isPlainReference(meanings: Meanings, { module, node }: Site): boolean {
+  const named = ts.isTypeReferenceNode(node) ? meanings.referent({ module, node: node.typeName }, 'type') : undefined
+  if (named?.kind !== 'declared') return false
+  return ts.isTypeAliasDeclaration(named.node)
+    ? ts.isTypeLiteralNode(named.node.type)
+    : !ts.isTypeParameterDeclaration(named.node)
+}
+
+/** Types are structural, so a class fits unless it lacks a member. A private member must be the very same one. */
+function satisfies(meanings: Meanings, given: Instance, wanted: Instance): boolean {
+  const lineage = meanings.lineageOf(given)
+  if (lineage.some((one) => !('node' in one) || one.node === wanted.node || meanings.basesOf(one).includes(undefined)))
+    return true
+  return requiredMembers(meanings, wanted).every((member) => {
+    const found = meanings.member(given, nameOf(member))
+    const isPrivate = hasModifier(member, ts.SyntaxKind.PrivateKeyword) || nameOf(member).startsWith('#')
+    return isPrivate
+      ? found?.kind === 'declared' && found.node === member
+      : found !== undefined || nameOf(member) in Object.prototype
+  })
+}
+
+function requiredMembers(meanings: Meanings, type: Instance): ts.NamedDeclaration[] {
+  return meanings
+    .lineageOf(type)
+    .flatMap((one) => ('node' in one ? membersOf(one.node) : []))
+    .filter((member) => nameOf(member) !== '' && !isStatic(member) && !(member as ts.PropertySignature).questionToken)
+}
+
+function nameOf({ name }: ts.NamedDeclaration): string {
+  return plainName(name) ?? ''
+}

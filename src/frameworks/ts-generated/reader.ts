@@ -1,0 +1,35 @@
+import { ts } from 'ts-morph'
+import { purposeOf } from '../../typescript/file-roles.js'
+import { labelOf, type Meaning, symbolOf } from '../../typescript/meaning/meaning.js'
+import type { Meanings } from '../../typescript/meaning/meanings.js'
+import { locate, type Project } from '../../typescript/project.js'
+import type { Location } from '../../snapshot/snapshot.js'
+import type { AnalysisOptions } from '../../wiring/analysis.js'
+import type { Graph, Key, Root } from '../../wiring/model.js'
+
+export interface Reader {
+  readonly project: Project
+  readonly options: AnalysisOptions
+  readonly meanings: Meanings
+}
+
+export function keyOf(type: Meaning): Key {
+  const symbol = symbolOf(type)
+  const key = { id: symbol, symbol, label: labelOf(type) }
+  if (!('node' in type)) return { ...key, kind: 'concrete' }
+  return { ...key, kind: ts.isClassLike(type.node) ? 'concrete' : 'interface', declaredAt: locate(type) }
+}
+
+export function startOf(file: string): Location {
+  return { file, line: 1, column: 1 }
+}
+
+export function rootOf(
+  { project }: Reader,
+  name: string,
+  at: Location,
+  graph: Omit<Graph, 'framework' | 'scopes'>,
+): Root {
+  const unit = project.packageOf(at.file).name
+  return { ...graph, framework: 'ts-generated', scopes: [], name, at, unit, purpose: purposeOf(at.file) }
+}

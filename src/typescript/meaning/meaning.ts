@@ -1,0 +1,99 @@
+import { ts } from 'ts-morph'
+import type { Site, SourceModule } from '../project.js'
+import { isAssignment, plainName, unwrap } from '../syntax.js'
+
+/** What a name, an expression or a type stands for, as far as declarations show. Nothing is evaluated. */
+export type Meaning = Foreign | Declared | Instance | { readonly kind: 'module'; readonly module: SourceModule }
+
+/** An export of a package, and the members that were read from it. Globals have the package `globalThis`. */
+export interface Foreign {
+  readonly kind: 'foreign'
+  /** Empty when the import leads nowhere. */
+  readonly package: string
+  readonly path: readonly string[]
+  /** A value of that type, or what calling it gave, in place of the export itself. */
+  readonly isInstance: boolean
+}
+
+/** A declaration itself: a class, a function, a variable, a member. */
+export interface Declared extends Site {
+  readonly kind: 'declared'
+}
+
+/** A value of a class, an interface, an object type or an object literal. */
+export interface Instance extends Site {
+  readonly kind: 'instance'
+}
+
+export function declared(module: SourceModule, node: ts.Node): Declared {
+  return { kind: 'declared', module, node }
+}
+
+export function instance(module: SourceModule, node: ts.Node): Instance {
+  return { kind: 'instance', module, node }
+}
+
+export function foreign(packageName: string, path: readonly string[]): Foreign {
+  return { kind: 'foreign', package: packageName, path, isInstance: false }
+}
+
+/** The name of a declaration, or of the variable, alias or property that a literal is given to. */
+export function ownName(node: ts.Node): string | undefined {
+  if (isAssignment(node)) return lastName(node.left)
+  const name = ts.isExpression(node) && !ts.isClassExpression(node) ? undefined : (node as ts.NamedDeclaration).name
+  if (name) return plainName(name)
+  const { parent } = outermost(node)
+  if (isAssignment(parent)) return lastName(parent.left)
+  const isGiven =
+    ts.isVariableDeclaration(parent) ||
+    ts.isTypeAliasDeclaration(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isPropertyDeclaration(parent)
+  return isGiven ? plainName(parent.name) : undefined
+}
+
+/** `c` in `a.b.c`. */
+export function lastName(expression: ts.Node): string | undefined {
+  const node = unwrap(expression)
+  if (ts.isQualifiedName(node)) return node.right.text
+  return plainName(ts.isPropertyAccessExpression(node) ? node.name : ts.isIdentifier(node) ? node : undefined)
+}
+
+/** An expression with the brackets, casts and `await` around it. */
+export function outermost(expression: ts.Node): ts.Node {
+  let node = expression
+  while (!ts.isSourceFile(node.parent) && unwrap(node.parent) === unwrap(node)) node = node.parent
+  return node
+}
+
+export function labelOf(meaning: Meaning): string {
+  if (meaning.kind === 'foreign') return meaning.path.join('.') || meaning.package
+  return (meaning.kind === 'module' ? undefined : ownName(meaning.node)) ?? meaning.module.path
+}
+
+/** In the form of `Key.symbol`. */
+export function symbolOf(meaning: Meaning): string {
+  if (meaning.kind === 'foreign') return `${meaning.package}#${meaning.path.join('.')}`
+  return `${meaning.module.path}#${labelOf(meaning)}`
+}
+
+export function isClass(meaning: Meaning | undefined): meaning is Declared & Site<ts.ClassLikeDeclaration> {
+  return meaning?.kind === 'declared' && ts.isClassLike(meaning.node)
+}
+
+export function isFunction(node: ts.Node): node is ts.FunctionLikeDeclaration {
+  return ts.isFunctionLike(node) && (node as ts.FunctionLikeDeclaration).body !== undefined
+}
+
+/** What a function returns, less what the functions inside it do. */
+export function returnedBy({ body }: ts.FunctionLikeDeclaration): ts.Expression[] {
+  if (!body) return []
+  if (!ts.isBlock(body)) return [body]
+  const results: ts.Expression[] = []
+  const pending: ts.Node[] = [body]
+  for (const node of pending) {
+    if (ts.isReturnStatement(node) && node.expression) results.push(node.expression)
+    else if (!ts.isFunctionLike(node) && !ts.isExpression(node)) node.forEachChild((child) => void pending.push(child))
+  }
+  return results
+}

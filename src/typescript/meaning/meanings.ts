@@ -1,0 +1,185 @@
+import { ts } from 'ts-morph'
+import type { Project, Site } from '../project.js'
+import { constructorOf, isAssignment, unwrap } from '../syntax.js'
+import { annotated, valueOfType } from './annotations.js'
+import {
+  declared,
+  type Declared,
+  instance,
+  type Instance,
+  isClass,
+  isFunction,
+  type Meaning,
+  returnedBy,
+} from './meaning.js'
+import { heritageOf, ownMember } from './members.js'
+import { Names, type Space } from './names.js'
+import { destructured, loadedSpecifier, valueOfDeclaration, valueOfExpression } from './values.js'
+
+const DEEPEST = 120
+const MOST_ANCESTORS = 50
+
+/** Answers what code refers to and what type it has, from declarations alone. Undefined is unknown. */
+export class Meanings {
+  readonly names: Names
+  private readonly referents = new Map<ts.Node, Meaning | undefined>()
+  private readonly values = new Map<ts.Node, Meaning | undefined>()
+  private readonly contents = new Map<ts.Node, Meaning | undefined>()
+  private depth = 0
+
+  constructor(project: Project) {
+    this.names = new Names(project)
+  }
+
+  /** The declaration that a name or a chain of members refers to. What only imports or exports it is passed through. */
+  referent({ module, node }: Site, space: Space = 'value'): Meaning | undefined {
+    return this.remembered(this.referents, node, () =>
+      this.throughCommonJs(this.find({ module, node: unwrap(node) }, space)),
+    )
+  }
+
+  /** The value of an expression, or the one that a type describes. */
+  valueOf(site: Site): Meaning | undefined {
+    const isType = ts.isTypeNode(site.node) && !ts.isExpression(site.node)
+    return this.remembered(this.values, site.node, () => (isType ? annotated : valueOfExpression)(this, site))
+  }
+
+  /** What a variable or property holds. Anything else stands for itself. */
+  held(meaning: Meaning | undefined): Meaning | undefined {
+    if (meaning?.kind !== 'declared' || !holdsValue(meaning.node)) return meaning
+    return this.remembered(this.contents, meaning.node, () => valueOfDeclaration(this, meaning))
+  }
+
+  /** What calling or constructing gives. */
+  resultOf(callee: Meaning | undefined): Meaning | undefined {
+    if (callee?.kind === 'foreign') return { ...callee, isInstance: true }
+    if (callee?.kind !== 'declared') return undefined
+    const { module, node } = callee
+    if (ts.isClassLike(node)) return instance(module, node)
+    if (!ts.isFunctionLike(node)) return undefined
+    for (const result of node.type ? [node.type] : isFunction(node) ? returnedBy(node) : []) {
+      const value = this.valueOf({ module, node: result })
+      if (value) return value
+    }
+    return undefined
+  }
+
+  member(owner: Meaning | undefined, name: string, space: Space = 'value'): Meaning | undefined {
+    if (!owner) return undefined
+    if (owner.kind === 'module') return this.throughCommonJs(this.names.exported(owner.module, name, space))
+    if (owner.kind === 'declared' && ts.isModuleDeclaration(owner.node)) {
+      return this.names.inNamespace({ module: owner.module, node: owner.node }, name, space)
+    }
+    for (const one of this.lineageOf(owner)) {
+      if (one.kind === 'foreign') return name === 'default' ? one : { ...one, path: [...one.path, name] }
+      const found = one.kind === 'module' ? undefined : ownMember(one.node, name, one.kind === 'declared')
+      if (found) return declared(one.module, found)
+    }
+    return undefined
+  }
+
+  /** What a class or interface extends. Undefined stands for a base that cannot be worked out. */
+  basesOf({ kind, module, node }: Declared | Instance): (Meaning | undefined)[] {
+    return heritageOf(node, ts.SyntaxKind.ExtendsKeyword).map(({ expression }) => {
+      const site = { module, node: expression }
+      if (!ts.isClassLike(node)) return valueOfType(this, this.referent(site, 'type'))
+      const base = this.valueOf(site)
+      if (base?.kind !== 'foreign' && !isClass(base)) return undefined
+      return kind === 'instance' ? this.resultOf(base) : base
+    })
+  }
+
+  interfacesOf({ module, node }: Site): Meaning[] {
+    return heritageOf(node, ts.SyntaxKind.ImplementsKeyword).flatMap(
+      ({ expression }) => valueOfType(this, this.referent({ module, node: expression }, 'type')) ?? [],
+    )
+  }
+
+  /** A type, then all that it is known to extend. */
+  lineageOf(start: Meaning): Meaning[] {
+    const lineage = [start]
+    for (const one of lineage) {
+      if (lineage.length < MOST_ANCESTORS && 'node' in one)
+        lineage.push(...this.basesOf(one).flatMap((base) => base ?? []))
+    }
+    return lineage
+  }
+
+  /** The function or constructor of the repository's own that a call runs. */
+  calleeOf({ module, node }: Site<ts.CallExpression | ts.NewExpression>): Site<ts.FunctionLikeDeclaration> | undefined {
+    const callee = this.valueOf({ module, node: node.expression })
+    for (const one of callee ? this.lineageOf(callee) : []) {
+      if (!('node' in one)) return undefined
+      const found = ts.isClassLike(one.node) ? constructorOf(one.node) : one.node
+      if (found && isFunction(found)) return { module: one.module, node: found }
+    }
+    return undefined
+  }
+
+  private find({ module, node }: Site, space: Space): Meaning | undefined {
+    if (ts.isIdentifier(node)) return this.names.lookUp({ module, node }, space)
+    if (ts.isQualifiedName(node) || ts.isPropertyAccessExpression(node)) {
+      const [left, right] = ts.isQualifiedName(node) ? [node.left, node.right] : [node.expression, node.name]
+      return this.member(this.valueOf({ module, node: left }), right.text, space)
+    }
+    if (ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression)) {
+      return this.member(this.valueOf({ module, node: node.expression }), node.argumentExpression.text)
+    }
+    if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument) && ts.isStringLiteral(node.argument.literal)) {
+      const names = node.qualifier?.getText(module.syntax).split('.') ?? []
+      const loaded = this.names.loaded(module, node.argument.literal.text)
+      return names.reduce((owner, name) => this.member(owner, name, space), loaded)
+    }
+    const specifier = loadedSpecifier(node)
+    return specifier === undefined ? undefined : this.names.loaded(module, specifier)
+  }
+
+  /** `const { db } = require('./db')` and `module.exports = { db }` declare nothing of their own. */
+  private throughCommonJs(meaning: Meaning | undefined): Meaning | undefined {
+    if (meaning?.kind !== 'declared') return meaning
+    const { module, node } = meaning
+    const source = ts.isBindingElement(node) ? node.parent.parent : node
+    const initializer = ts.isVariableDeclaration(source) && source.initializer && unwrap(source.initializer)
+    if (
+      initializer &&
+      loadedSpecifier(ts.isPropertyAccessExpression(initializer) ? unwrap(initializer.expression) : initializer)
+    ) {
+      return ts.isBindingElement(node)
+        ? this.throughCommonJs(destructured(this, { module, node }))
+        : this.referent({ module, node: initializer })
+    }
+    const exported = exportedName(node)
+    return exported ? this.referent({ module, node: exported }) : meaning
+  }
+
+  private remembered(
+    answers: Map<ts.Node, Meaning | undefined>,
+    node: ts.Node,
+    compute: () => Meaning | undefined,
+  ): Meaning | undefined {
+    if (answers.has(node) || this.depth > DEEPEST) return answers.get(node)
+    // What depends on itself is unknown.
+    answers.set(node, undefined)
+    this.depth++
+    const answer = compute()
+    this.depth--
+    answers.set(node, answer)
+    return answer
+  }
+}
+
+function holdsValue(node: ts.Node): boolean {
+  if (ts.isGetAccessor(node)) return true
+  return (
+    !ts.isFunctionLike(node) && !ts.isClassLike(node) && !ts.isModuleDeclaration(node) && !ts.isEnumDeclaration(node)
+  )
+}
+
+/** `db` in `module.exports = db`, `exports.db = db` and `module.exports = { db }`. */
+function exportedName(node: ts.Node): ts.Identifier | undefined {
+  const assignment = ts.isObjectLiteralElement(node) ? node.parent.parent : node
+  if (!isAssignment(assignment) || !ts.isSourceFile(assignment.parent.parent)) return undefined
+  if (ts.isShorthandPropertyAssignment(node)) return node.name
+  const value = ts.isPropertyAssignment(node) ? node.initializer : node === assignment ? assignment.right : undefined
+  return value && ts.isIdentifier(value) ? value : undefined
+}

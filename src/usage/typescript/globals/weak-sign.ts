@@ -1,0 +1,60 @@
+import { ts } from 'ts-morph'
+import {
+  type Declared,
+  type Instance,
+  labelOf,
+  lastName,
+  type Meaning,
+  ownName,
+} from '../../../typescript/meaning/meaning.js'
+import type { Meanings } from '../../../typescript/meaning/meanings.js'
+import { valuesGiven } from '../../../typescript/meaning/values.js'
+import { unwrap } from '../../../typescript/syntax.js'
+import { namesMemo, namesService } from '../../go/catalog/helpers.js'
+import { isHelperPackage, namesAnyHelper } from '../catalog/names.js'
+import { handlerAround } from '../code/routines.js'
+import { hasBehaviour } from '../home-made.js'
+
+const MAKER = /^(create|make|build|new|init|setup|connect|open|getInstance)/
+const CONSTANT = /^[A-Z][A-Z\d_]+$/
+const HAS_STATE = /\basync\b|\bPromise<|\bthis\.#?\w+(\+\+|--| [-+]=|\.(push|set|add|delete)\()/
+
+/** Whether start-up code fills a global from a constructor, with more than a constant or a helper. */
+export function isFilledLikeService(meanings: Meanings, global: Declared): boolean {
+  const name = ownName(global.node) ?? ''
+  if (namesAnyHelper(name)) return false
+  return [...valuesGiven(meanings, global)].some((value) => {
+    const type = isConstruction(meanings, unwrap(value))
+      ? meanings.valueOf({ module: global.module, node: value })
+      : undefined
+    return (
+      type !== undefined &&
+      !handlerAround(value) &&
+      !namesAnyHelper(labelOf(type)) &&
+      isCollaborator(meanings, global, name, type)
+    )
+  })
+}
+
+/** A setter's parameter stands for the constructor. */
+function isConstruction(meanings: Meanings, value: ts.Node): boolean {
+  if (ts.isIdentifier(value)) return meanings.names.local(value) !== undefined
+  return ts.isNewExpression(value) || (ts.isCallExpression(value) && MAKER.test(lastName(value.expression) ?? ''))
+}
+
+function isCollaborator(meanings: Meanings, global: Declared, name: string, type: Meaning): boolean {
+  const isExported =
+    !ts.isVariableDeclaration(global.node) || (ts.getCombinedModifierFlags(global.node) & ts.ModifierFlags.Export) !== 0
+  if (!isExported && namesMemo(name)) return false
+  const isNamedSo = namesService(name) || namesService(labelOf(type))
+  // Of a package's type, only names can be known.
+  if (type.kind === 'foreign') return isNamedSo && !isHelperPackage(type.package) && !namesMemo(labelOf(type))
+  if (type.kind !== 'instance' || !hasBehaviour(meanings, type)) return false
+  if (meanings.lineageOf(type).some((one) => one.kind === 'foreign' && one.package === 'globalThis')) return false
+  return isNamedSo || hasState(type) || (isExported && !CONSTANT.test(name) && !ts.isPropertyDeclaration(global.node))
+}
+
+/** It changes, or waits on the world. */
+function hasState({ module, node }: Instance): boolean {
+  return HAS_STATE.test(module.syntax.text.slice(node.pos, node.end))
+}
