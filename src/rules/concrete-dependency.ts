@@ -1,4 +1,6 @@
-import type { Graph, Key } from '../wiring/model.js'
+import { locationText } from '../snapshot/location.js'
+import { groupBy } from '../wiring/collections.js'
+import type { Key, Provider } from '../wiring/model.js'
 import type { Observation, Rule } from './rule.js'
 import { constructs, designRoots, merged, relatedAt } from './shared/graphs.js'
 
@@ -7,12 +9,30 @@ export const concreteDependency: Rule = {
   defaultSeverity: 'off',
   summary: 'A service takes a concrete type for which the graph binds an interface.',
   why: 'Rebinding the interface, in a test or another edition, leaves this service on the old implementation.',
-  check: (input) => merged(designRoots(input).flatMap(({ graph }) => observeIn(graph))),
+  check: (input) => {
+    const { handWired } = input.usage
+    const graphs = designRoots(input).map(({ graph }) => graph.registrations.map(({ provider }) => provider))
+    // A binding that has a place is a provider function, which counts in the graphs that have it.
+    const bindingsAt = groupBy(
+      handWired.filter(({ kind, at }) => kind === 'alias' && at),
+      placeOf,
+    )
+    const withBindings = graphs.map((providers) => [
+      ...providers,
+      ...providers.flatMap((it) => bindingsAt.get(placeOf(it)) ?? []),
+    ])
+    const byHand = handWired.filter(({ kind, at }) => kind !== 'alias' || !at)
+    return merged([...withBindings, byHand].flatMap(observeAmong))
+  },
 }
 
-function observeIn(graph: Graph): Observation[] {
-  const interfaces = boundInterfaces(graph)
-  return graph.registrations.flatMap(({ provider }) =>
+function placeOf({ at }: Provider): string | undefined {
+  return at && locationText(at)
+}
+
+function observeAmong(providers: readonly Provider[]): Observation[] {
+  const interfaces = boundInterfaces(providers)
+  return providers.flatMap((provider) =>
     provider.needs.flatMap(({ key, at }) => {
       const bound = interfaces.get(key.id)
       // What takes the concrete type to give the interface is the binding itself.
@@ -29,11 +49,12 @@ function observeIn(graph: Graph): Observation[] {
 }
 
 /** For each concrete key, an interface under which the graph gives it too. */
-function boundInterfaces({ registrations }: Graph): Map<string, Key> {
+function boundInterfaces(providers: readonly Provider[]): Map<string, Key> {
   const interfaces = new Map<string, Key>()
-  for (const { provider } of registrations) {
-    const abstract = provider.gives.find(({ kind, collects }) => kind === 'interface' && !collects)
-    const concrete = provider.kind === 'alias' ? provider.needs[0]?.key : undefined
+  const isAbstract = ({ kind, collects }: Key): boolean => kind === 'interface' && !collects
+  for (const { kind, gives, needs } of providers) {
+    const abstract = gives.find(isAbstract)
+    const concrete = kind === 'alias' ? needs[0]?.key : undefined
     if (abstract && concrete?.kind === 'concrete') interfaces.set(concrete.id, abstract)
   }
   return interfaces

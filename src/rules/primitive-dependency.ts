@@ -7,8 +7,7 @@ export const primitiveDependency: Rule = {
   summary: 'A bare string, number or boolean is injected by type.',
   why: 'A graph can hold only one value of that type, and anything that asks for it gets that one, whatever it meant.',
   check: (input) =>
-    // Hand-made wiring passes values by position, so nothing there is injected by type.
-    constructorsOf({ ...input, usage: { ...input.usage, handWired: [] } }).flatMap(({ label, needs }) =>
+    constructorsOf(input).flatMap(({ label, needs }) =>
       needs.flatMap(({ key, at }) =>
         at && key.kind === 'primitive' && !key.collects && /^\w+$/.test(key.label)
           ? {

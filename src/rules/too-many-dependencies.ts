@@ -1,3 +1,4 @@
+import type { Provider } from '../wiring/model.js'
 import type { Rule } from './rule.js'
 import { constructorsOf } from './shared/graphs.js'
 
@@ -8,14 +9,20 @@ export const tooManyDependencies: Rule = {
   summary: 'A constructor takes more dependencies than the limit.',
   why: 'A service that needs that much usually has more than one job.',
   check: (input, { max }) =>
-    constructorsOf(input).flatMap(({ at, label, needs }) =>
-      at && needs.length > max
-        ? {
-            at,
-            message: `${label} has ${needs.length} dependencies, past the limit of ${max}`,
-            help: 'Split it by what it does, or gather dependencies that are used together into a service of their own.',
-            identity: [label],
-          }
-        : [],
-    ),
+    constructorsOf(input).flatMap((provider) => {
+      const { at, label } = provider
+      const count = dependencyCount(provider)
+      if (!at || count <= max) return []
+      return {
+        at,
+        message: `${label} has ${count} dependencies, past the limit of ${max}`,
+        help: 'Split it by what it does, or gather dependencies that are used together into a service of their own.',
+        identity: [label],
+      }
+    }),
+}
+
+/** A body that looks one key up twice has one dependency on it. */
+function dependencyCount({ needs }: Provider): number {
+  return new Set(needs.map(({ key }) => (key.kind === 'unknown' ? key : key.id))).size
 }

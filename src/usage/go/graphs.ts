@@ -3,7 +3,7 @@ import { lineOf } from '../../go/syntax/position.js'
 import type { FuncObject } from '../../go/types/model.js'
 import { folderOf } from '../../snapshot/paths.js'
 import { append, groupBy, uniqueBy } from '../../wiring/collections.js'
-import type { Graph, Provider, Root } from '../../wiring/model.js'
+import type { Graph, Key, Provider, Root } from '../../wiring/model.js'
 import type { Wiring } from '../../wiring/wiring.js'
 
 /** What the adapters found, arranged for the questions that the usage rules ask. */
@@ -11,6 +11,7 @@ export class Graphs {
   private readonly roots: readonly Root[]
   private readonly bySymbol = new Map<string, Provider[]>()
   private readonly graphsOf = new Map<string, Graph[]>()
+  private readonly keysOf = new Map<FuncObject, Key[]>()
   private readonly units: ReadonlySet<string>
   /** The declared functions of this repository that some graph has as providers. */
   readonly providerFunctions = new Map<FuncObject, Provider>()
@@ -39,12 +40,22 @@ export class Graphs {
   }
 
   private findFunctions(path: string | undefined, providers: readonly Provider[]): void {
-    const byLine = new Map(providers.map((provider) => [provider.at?.line, provider]))
+    const byLine = groupBy(providers, ({ at }) => at?.line)
     const file = path === undefined ? undefined : this.program.fileAt(path)
     for (const func of file?.objects.filter((object) => object.kind === 'func') ?? []) {
-      const provider = byLine.get(lineOf(func.file.header, func.ident.pos))
-      if (provider) this.providerFunctions.set(func, provider)
+      const same = byLine.get(lineOf(func.file.header, func.ident.pos))
+      if (!same) continue
+      this.providerFunctions.set(func, same[0])
+      this.keysOf.set(
+        func,
+        same.flatMap(({ gives }) => gives),
+      )
     }
+  }
+
+  /** Every key under which a function's results are registered. */
+  givenBy(func: FuncObject): readonly Key[] {
+    return this.keysOf.get(func) ?? []
   }
 
   provides(symbol: string): boolean {

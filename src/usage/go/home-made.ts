@@ -2,7 +2,7 @@ import type { GoFile } from '../../go/packages/model.js'
 import { fieldsOf, namedOf, underlying } from '../../go/types/inspect.js'
 import type { FuncObject, Type, TypeObject } from '../../go/types/model.js'
 import { containerLibraryAt } from './catalog/containers.js'
-import { hasBehaviour, isConnection, isHelperType } from './type-traits.js'
+import { hasBehaviour, hasConnection, isConnection, isHelperType } from './type-traits.js'
 
 const CONTAINER_NAME = /([cC]ontainer|[lL]ocator|[iI]njector|^([sS]ervices?|[aA]pp|[dD]ependency|DI)?[rR]egistry)$/
 const PLAIN_NAME = /^(app|services?|di|ioc|dependency)?(container|locator)$/i
@@ -12,14 +12,17 @@ const LOOKUP_METHOD = /^(Must)?(Get|Resolve|Lookup|Make|Invoke)$/
 
 /** Structs that are named like a container and do nothing but hold services. */
 export function findHomeMadeContainers(files: readonly GoFile[]): TypeObject[] {
-  return files.flatMap((file) =>
-    file.syntax.decls
-      .flatMap((decl) => (decl.kind === 'TypeDecl' ? decl.specs : []))
-      .filter((spec) => spec.type.kind === 'StructType' && CONTAINER_NAME.test(spec.name.name))
-      .map((spec) => file.objectOf(spec.name))
-      .filter((object) => object.kind === 'type')
-      .filter(onlyHoldsServices),
-  )
+  const found: TypeObject[] = []
+  for (const file of files) {
+    for (const decl of file.syntax.decls) {
+      if (decl.kind !== 'TypeDecl') continue
+      for (const { name, type } of decl.specs) {
+        const object = type.kind === 'StructType' && CONTAINER_NAME.test(name.name) ? file.objectOf(name) : undefined
+        if (object?.kind === 'type' && onlyHoldsServices(object)) found.push(object)
+      }
+    }
+  }
+  return found
 }
 
 function onlyHoldsServices(object: TypeObject): boolean {
@@ -57,7 +60,7 @@ function takesAnything(method: FuncObject): boolean {
 function looksLikeService(type: Type): boolean {
   const name = namedOf(type)
   if (!name) return false
-  return isConnection(name) || (name.opaque ? type.kind === 'pointer' : hasBehaviour(name))
+  return isConnection(name) || (name.opaque ? type.kind === 'pointer' : hasBehaviour(name) || hasConnection(name))
 }
 
 /** A getter, a setter, or a step of start-up or shutdown. */

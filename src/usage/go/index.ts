@@ -4,8 +4,8 @@ import { uniqueBy } from '../../wiring/collections.js'
 import type { Usage } from '../../wiring/usage.js'
 import type { Wiring } from '../../wiring/wiring.js'
 import { findDroppedResults } from './design/dropped-results.js'
-import { asProvider, handWiredGraphs, rootCalls } from './design/hand-wiring.js'
-
+import { handMadeProviders } from './design/hand-made-graph.js'
+import { handWiredGraphs, rootCalls } from './design/hand-wiring.js'
 import { findInitConstructions } from './design/init-wiring.js'
 import { findOwnConnections } from './design/own-connections.js'
 import { findOwnServices } from './design/own-services.js'
@@ -53,7 +53,6 @@ function readersFor(program: GoProgram, options: AnalysisOptions, wirings: reado
   const survey = once(() => surveyOf(program, options, wirings))
   const globals = once(() => findServiceGlobals(survey()))
   const calls = once(() => rootCalls(survey()))
-  const handWired = once(() => handWiredGraphs(calls(), survey()))
   return {
     globalUses: once(() => findGlobalUses(globals(), survey())),
     containerHolders: once(() => findContainerHolders(survey())),
@@ -61,13 +60,13 @@ function readersFor(program: GoProgram, options: AnalysisOptions, wirings: reado
     initConstructions: once(() => findInitConstructions(globals(), survey())),
     hiddenConstructions: once(() =>
       uniqueBy(
-        [...findOwnConnections(survey()), ...findOwnServices(handWired(), survey())],
+        [...findOwnConnections(survey()), ...findOwnServices(handWiredGraphs(calls(), survey()), survey())],
         ({ at, user, callee }) => `${at.file} ${user} ${callee}`,
       ),
     ),
     graphRebuilds: once(() => findGraphRebuilds(survey())),
-    droppedResults: once(() => findDroppedResults(calls(), survey())),
-    handWired: once(() => [...new Set(handWired().flat())].map(asProvider)),
+    droppedResults: once(() => findDroppedResults(survey())),
+    handWired: once(() => handMadeProviders(calls(), survey())),
   }
 }
 

@@ -3,7 +3,7 @@ import type { NamedType, StructField, Type } from '../../go/types/model.js'
 import { isRepositoryType, symbolOf } from './code/values.js'
 import type { ContainerTypes } from './container-types.js'
 import type { Graphs } from './graphs.js'
-import { hasBehaviour, isConnection, isDigMarker, isHelperType, isPlainValue } from './type-traits.js'
+import { hasBehaviour, isConnection, isDigMarker, isHelperType, isPlainValue, mayBeOwnService } from './type-traits.js'
 
 /** Why a type is a service. A `holder` is one only through some of its fields or elements. */
 export type ServiceKind = 'configured' | 'container' | 'connection' | 'provided' | 'holder'
@@ -51,7 +51,7 @@ export class Services {
       if (this.configured.has(symbolOf(name))) return 'configured'
       if (this.containers.ofName(name)) return 'container'
       if (isConnection(name)) return 'connection'
-      if (isHelperType(name)) return undefined
+      if (isHelperType(name) && !(mayBeOwnService(name) && this.isProvided(name))) return undefined
       if (this.isProvided(name) && !isPlainValue(type)) return 'provided'
       if (!isRepositoryType(name)) return undefined
     }

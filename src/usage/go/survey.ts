@@ -16,7 +16,8 @@ export interface Survey {
   readonly program: GoProgram
   /** The files that can have findings. */
   readonly files: ReadonlySet<GoFile>
-  readonly packagePaths: ReadonlySet<string>
+  /** The repository's packages, by import path. */
+  readonly packageNames: ReadonlyMap<string, string>
   readonly references: References
   readonly graphs: Graphs
   readonly containers: ContainerTypes
@@ -47,7 +48,7 @@ export function surveyOf(program: GoProgram, options: AnalysisOptions, wirings: 
   return {
     program,
     files: new Set(files),
-    packagePaths: new Set(program.packages.map((pkg) => pkg.path)),
+    packageNames: new Map(program.packages.map((pkg) => [pkg.path, pkg.name])),
     references,
     graphs,
     containers,

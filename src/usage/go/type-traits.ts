@@ -1,7 +1,14 @@
 import { fieldsOf, namedOf, underlying } from '../../go/types/inspect.js'
 import type { FuncObject, NamedType, StructField, Type } from '../../go/types/model.js'
 import { isConnectionType } from './catalog/connections.js'
-import { isHelperPackage, isTracingPackage, namesHelper, namesService } from './catalog/helpers.js'
+import {
+  isHelperPackage,
+  isTracingPackage,
+  namesCarrier,
+  namesHelper,
+  namesHelperOrService,
+  namesService,
+} from './catalog/helpers.js'
 import { isRepositoryType, isStandardLibrary } from './code/values.js'
 
 /** Methods that plain data has too. */
@@ -31,7 +38,27 @@ export function isHelperType(type: Type): boolean {
   if (!name || isConnection(name)) return false
   const isOwn = isRepositoryType(name)
   if ((!isOwn && isStandardLibrary(name.path)) || isTracingPackage(name.path)) return true
-  return namesHelper(name.name) || (isHelperPackage(name.path) && !(isOwn && namesService(name.name)))
+  if (isHelperPackage(name.path)) return !(isOwn && namesService(name.name))
+  // A `Generator` or a `Counter` that queries a database is no mere helper.
+  return namesHelper(name.name) && !(isOwn && !namesCarrier(name.name) && hasConnection(name))
+}
+
+/** Only its name makes it a helper, and that name leaves room for doubt. */
+export function mayBeOwnService(type: NamedType): boolean {
+  const qualified = `${type.packageName}_${type.name}`
+  return (
+    isRepositoryType(type) &&
+    !isHelperPackage(type.path) &&
+    !isTracingPackage(type.path) &&
+    namesHelperOrService(qualified)
+  )
+}
+
+export function hasConnection(type: NamedType): boolean {
+  return (fieldsOf(type) ?? []).some((field) => {
+    const held = namedOf(field.type)
+    return held !== undefined && isConnection(held)
+  })
 }
 
 /** An interface, or a struct with methods of its own or of what it embeds. */

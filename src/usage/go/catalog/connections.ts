@@ -53,6 +53,7 @@ const LIBRARIES: readonly ConnectionLibrary[] = [
   library('github.com/influxdata/influxdb-client-go', 'Client', NEW_CLIENT),
   // RPC
   library('google.golang.org/grpc', 'ClientConn|ClientConnInterface', 'Dial|DialContext|NewClient'),
+  library('net|crypto/tls', '(TCP|UDP|Unix)?Conn', 'Dial\\w*'),
   library('net/(rpc|smtp)', 'Client', 'Dial\\w*'),
   library('go.temporal.io/sdk/client', 'Client', 'Dial|DialContext|NewClient|NewLazyClient'),
   // Queues
@@ -108,7 +109,8 @@ export function isConnectionOpener(importPath: string, name: string): boolean {
   return libraryAt(importPath)?.openers.test(name) ?? false
 }
 
-const GO_MICRO_PACKAGE = /^(?:go-micro\.dev|github\.com\/(?:micro|asim|go-micro)\/go-micro)\/(\w+)$/
+const GO_MICRO_PACKAGE =
+  /^(?:go-micro\.dev|github\.com\/(?:micro|asim|go-micro)\/go-micro|github\.com\/micro\/micro\/service)\/(\w+)$/
 
 /** The logger, the tracer, the command line and the settings have defaults too, and are no services. */
 const GO_MICRO_COMPONENTS = new Set([

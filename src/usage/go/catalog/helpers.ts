@@ -47,6 +47,21 @@ export function namesHelper(identifier: string): boolean {
   return HELPER_NOUNS.has(headNoun(identifier))
 }
 
+/** Of the helpers, these often carry a connection along, and are no services even then. */
+export function namesCarrier(identifier: string): boolean {
+  return /^(configs?|configuration|conf|cfg|settings?|options?|opts|params|parameters|context|ctx|logger|log|metrics?|tracer|validator|command|cmd)$/.test(
+    headNoun(identifier),
+  )
+}
+
+/** Helpers' names that an application's own services have too. */
+export function namesHelperOrService(identifier: string): boolean {
+  const noun = headNoun(identifier)
+  if (noun === 'generator')
+    return !wordsOf(identifier).some((word) => /^(\w{0,2}id|snowflake|sequence|random|name)s?$/.test(word))
+  return /^(printer|translator|converter|mapper|counter|meter|clock|policy|group|list)$/.test(noun)
+}
+
 export function namesService(identifier: string): boolean {
   const noun = headNoun(identifier)
   return SERVICE_NOUNS.has(noun) || SERVICE_NOUNS.has(noun.replace(/s$/, ''))
@@ -66,18 +81,28 @@ export function isTracingPackage(importPath: string): boolean {
   return /\/(tracing|observability|otel)(\/[^/]+)?$/.test(importPath)
 }
 
+/** How the name of a constructor starts. */
+export const CONSTRUCTOR_NAME =
+  /(?:[mM]ust_?)?(?:[nN]ew|[oO]pen|[cC]onnect|[dD]ial|[cC]reate|[iI]nit(?:iali[sz]e)?|[mM]ake|[bB]uild|[pP]rovide|[sS]etup)(?![a-z])/
+
 export function namesConstructor(identifier: string): boolean {
-  return /^(must_?)?(new|open|connect|dial|create|init|initiali[sz]e|make|build|provide|setup)(?![a-z])/.test(
-    identifier.replace(/^(Must)?[A-Z]|^must[A-Z]/, (start) => start.toLowerCase()),
-  )
+  return identifier.search(CONSTRUCTOR_NAME) === 0
 }
 
 /** Nouns for a type that is the application's own face of a connection. */
 const CONNECTION_NOUNS = wordSet(
-  'db database conn connection client pool session data datasource driver engine backend adapter plugin factory',
-  'producer consumer publisher subscriber broker queue bus bucket transport',
+  'db database conn connection client pool session data datasource driver factory',
   'sql postgres mysql sqlite redis mongo kafka nats s3',
 )
+
+/** Nouns for a type that talks to one other system. */
+const ENDPOINT_NOUNS = wordSet(
+  'engine backend adapter plugin producer consumer publisher subscriber broker queue bus bucket transport',
+)
+
+export function namesEndpoint(identifier: string): boolean {
+  return ENDPOINT_NOUNS.has(headNoun(identifier))
+}
 
 export function namesConnection(identifier: string): boolean {
   return CONNECTION_NOUNS.has(headNoun(identifier))

@@ -2,6 +2,7 @@ import type { GoFile, GoPackage, GoProgram, QualifiedName } from '../../../go/pa
 import type { Expr, Ident, Node, SelectorExpr, Span } from '../../../go/syntax/ast.js'
 import { isExported } from '../../../go/syntax/literals.js'
 import { childrenOf } from '../../../go/syntax/walk.js'
+import { remembered } from '../../../go/types/lazy.js'
 import type { DeclaredObject } from '../../../go/types/model.js'
 import { append, groupBy } from '../../../wiring/collections.js'
 import { ancestorsOf, isAt, type Place } from './place.js'
@@ -41,10 +42,13 @@ function identsAt(file: GoFile, sortedOffsets: readonly number[]): Place<Ident>[
   return idents
 }
 
+/** Judges a name by the text alone, before anything is parsed. */
+type Accepts = (name: string, offset: number) => boolean
+
 interface Search {
   /** Has the `g` flag, and ends with a group that captures an identifier. */
   readonly pattern: RegExp
-  readonly accepts?: (name: string) => boolean
+  readonly accepts?: Accepts
   readonly within?: Span | undefined
 }
 
@@ -55,7 +59,8 @@ export function findIdents(file: GoFile, { pattern, accepts, within }: Search): 
   for (const match of text.matchAll(pattern)) {
     const name = match[1] ?? ''
     const offset = match.index + match[0].length - name.length
-    if (!WORD_CHARACTER.test(text.charAt(offset - 1)) && (accepts?.(name) ?? true)) offsets.push(start + offset)
+    if (!WORD_CHARACTER.test(text.charAt(offset - 1)) && (accepts?.(name, start + offset) ?? true))
+      offsets.push(start + offset)
   }
   return identsAt(file, offsets)
 }
@@ -90,7 +95,7 @@ function isReference({ node, parent }: Place): boolean {
 }
 
 /** The mentions, in one file, of those names of an imported package that pass the test. */
-function importedNames(file: GoFile, path: string, accepts: (name: string) => boolean): Place<Ident | SelectorExpr>[] {
+function importedNames(file: GoFile, path: string, accepts: Accepts): Place<Ident | SelectorExpr>[] {
   const alias = file.importName(path)
   if (alias === undefined || alias === '_') return []
   const prefix = alias === '.' ? '' : `${alias.replace(/[^\p{L}\p{N}_]/gu, '.')}\\.\\s*`
@@ -108,12 +113,14 @@ export function libraryReferences(
   isLibrary: (path: string) => boolean,
   accepts: (path: string, name: string) => boolean,
 ): LibraryReference[] {
+  const verdicts = new Map<string, boolean>()
+  const isWanted = (path: string): boolean => remembered(verdicts, path, () => isLibrary(path))
   return program
-    .filesImporting(isLibrary)
+    .filesImporting(isWanted)
     .filter((file) => !file.header.generated)
     .flatMap((file) =>
       file.header.imports
-        .filter(({ path }) => isLibrary(path))
+        .filter(({ path }) => isWanted(path))
         .flatMap(({ path }) =>
           importedNames(file, path, (name) => accepts(path, name)).flatMap((place) => {
             const found = file.qualifiedName(place.node)
@@ -129,12 +136,17 @@ function filesSeeing(pkg: GoPackage, names: readonly string[]): GoFile[] {
   return [...pkg.files, ...importers].filter((file) => !file.header.generated)
 }
 
-/** The mentions of some of a package's names, in one pass. */
-export function referencesByName(pkg: GoPackage, names: ReadonlySet<string>): Map<string, Place<Expr>[]> {
+/** The mentions of some of a package's names, in one pass. `after` is a sticky pattern for the text that follows. */
+export function referencesByName(
+  pkg: GoPackage,
+  names: ReadonlySet<string>,
+  after?: RegExp,
+): Map<string, Place<Expr>[]> {
   const references = new Map<string, Place<Expr>[]>()
   const pattern = names.size > MOST_ALTERNATIVES ? ANY_NAME : anyOf(names)
-  const accepts = (name: string): boolean => names.has(name)
   for (const file of filesSeeing(pkg, [...names])) {
+    const accepts: Accepts = (name, offset) =>
+      names.has(name) && (!after || matchesAt(after, file, offset + name.length))
     const mentions =
       file.pkg === pkg
         ? findIdents(file, { pattern, accepts }).filter((ident) => wholeName(ident) === ident && isReference(ident))
@@ -147,16 +159,24 @@ export function referencesByName(pkg: GoPackage, names: ReadonlySet<string>): Ma
   return references
 }
 
+export function matchesAt(sticky: RegExp, { text }: GoFile, offset: number): boolean {
+  sticky.lastIndex = offset
+  return sticky.test(text)
+}
+
 /** The mentions of package-level variables, functions and types. Two modules can have packages of one path. */
-export function referencesToAll<O extends DeclaredObject>(objects: readonly O[]): Map<O, Place<Expr>[]> {
+export function referencesToAll<O extends DeclaredObject>(
+  objects: readonly O[],
+  after?: RegExp,
+): Map<O, Place<Expr>[]> {
   const references = new Map<O, Place<Expr>[]>()
   for (const [pkg, members] of groupBy(objects, (object) => object.file.pkg)) {
-    const byName = referencesByName(pkg, new Set(members.map(({ name }) => name)))
+    const byName = referencesByName(pkg, new Set(members.map(({ name }) => name)), after)
     for (const member of members) {
       const mentions = byName
         .get(member.name)
         ?.filter(({ file }) => file.pkg === pkg || file.pkg.import(pkg.path) === pkg)
-      if (mentions) references.set(member, mentions)
+      references.set(member, mentions ?? [])
     }
   }
   return references

@@ -2,7 +2,7 @@ import type { GoFile } from '../../../go/packages/model.js'
 import type { Expr } from '../../../go/syntax/ast.js'
 import { unparen } from '../../../go/syntax/walk.js'
 import type { NamedType, VarObject } from '../../../go/types/model.js'
-import { isAt, type Place } from './place.js'
+import { ancestorsOf, encloses, isAt, type Place } from './place.js'
 
 /** How far a value is followed back through variables. */
 const MAX_COPIES = 8
@@ -37,6 +37,15 @@ function bare(expr: Expr): Expr {
 
 export function isNil(expr: Expr | undefined): boolean {
   return expr?.kind === 'Ident' && expr.name === 'nil'
+}
+
+/** In the body of `if x == nil`, which runs only until `x` is filled. */
+export function isUnderNilTest(place: Place): boolean {
+  const isUnset = (test: Expr): boolean =>
+    test.kind === 'BinaryExpr' && test.op === '==' && isNil(test.y) && lastName(test.x) !== 'err'
+  return ancestorsOf(place).some(
+    (above) => isAt(above, 'IfStmt') && isUnset(above.node.cond) && encloses(above.node.body, place.node),
+  )
 }
 
 export function isBlank(expr: Expr | undefined): boolean {

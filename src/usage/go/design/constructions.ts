@@ -1,15 +1,17 @@
+import { isPredeclared } from '../../../go/checker/universe.js'
 import type { GoFile } from '../../../go/packages/model.js'
 import type { CallExpr, Ident, Span } from '../../../go/syntax/ast.js'
 import { textOf } from '../../../go/syntax/position.js'
 import { namedOf } from '../../../go/types/inspect.js'
 import { objectLabel } from '../../../go/types/label.js'
-import type { FuncObject, NamedType } from '../../../go/types/model.js'
+import type { FuncObject, NamedType, Type } from '../../../go/types/model.js'
 import { isConnectionOpener } from '../catalog/connections.js'
-import { namesConstructor } from '../catalog/helpers.js'
+import { CONSTRUCTOR_NAME, namesConstructor } from '../catalog/helpers.js'
 import { callOf, nearest, type Place } from '../code/place.js'
 import { repositoryFunction, routineOf } from '../code/routines.js'
 import { findIdents, wholeName } from '../code/search.js'
 import { isRepositoryType } from '../code/values.js'
+import { followsReturn, possibleHomes, qualifierAt } from '../code/written-names.js'
 import type { Survey } from '../survey.js'
 import { hasBehaviour, isHelperType, isPlainValue } from '../type-traits.js'
 
@@ -21,44 +23,77 @@ export interface Call {
   readonly func?: FuncObject
 }
 
-const CALLED_NAME = /([A-Za-z_]\w*)(?=[([])/g
+export const ANY_CALL = /\b([A-Za-z_]\w*)(?=[([])/g
+const CONSTRUCTOR_CALL = new RegExp(`\\b(${CONSTRUCTOR_NAME.source}\\w*)(?=[([])`, 'g')
+
+/** Which callees matter. With no function, the call opens a connection. */
+export type Wanted = (func: FuncObject | undefined) => boolean
+
+interface CallSearch {
+  readonly wanted: Wanted
+  /** The default finds what is named like a constructor. */
+  readonly pattern?: RegExp
+  readonly within?: Span | undefined
+  /** Leaves out `return F(…)`. */
+  readonly keptOnly?: boolean
+}
 
 export function mayConstruct(name: string): boolean {
   return name !== 'new' && name !== 'make' && namesConstructor(name)
 }
 
-export function callNamedBy(ident: Place<Ident>, { packagePaths }: Survey): Call | undefined {
+function callNamedBy(ident: Place<Ident>, { packageNames }: Survey): Call | undefined {
   const { file } = ident
   const name = wholeName(ident)
   const place = callOf(name)
   const callee = place && file.qualifiedName(name.node)
   if (!callee) return undefined
   if (isConnectionOpener(callee.path, callee.name)) return { place, label: textOf(file.header, name.node) }
-  const func = packagePaths.has(callee.path) ? repositoryFunction(file, name.node) : undefined
+  const func = packageNames.has(callee.path) ? repositoryFunction(file, name.node) : undefined
   return func && { place, label: objectLabel(func), func }
 }
 
-export function callsIn(file: GoFile, within: Span | undefined, survey: Survey, accepts = mayConstruct): Call[] {
-  return findIdents(file, { pattern: CALLED_NAME, accepts, within }).flatMap((it) => callNamedBy(it, survey) ?? [])
+/** Parses only the bodies whose text names a wanted callee. */
+export function callsIn(
+  file: GoFile,
+  { wanted, pattern = CONSTRUCTOR_CALL, within, keptOnly }: CallSearch,
+  survey: Survey,
+): Call[] {
+  const accepts = (name: string, offset: number): boolean =>
+    !isPredeclared(name) &&
+    !(keptOnly && followsReturn(file, offset)) &&
+    possibleHomes(file, qualifierAt(file, offset), survey.packageNames).some((path) => {
+      if (!survey.packageNames.has(path)) return isConnectionOpener(path, name) && wanted(undefined)
+      const home = path === file.pkg.path ? file.pkg : file.pkg.import(path)
+      const object = home.kind === 'package' ? home.lookup(name) : undefined
+      return object?.kind === 'func' && wanted(object)
+    })
+  return findIdents(file, { pattern, accepts, within })
+    .flatMap((ident) => callNamedBy(ident, survey) ?? [])
+    .filter(({ func }) => wanted(func))
 }
 
 /** The constructor calls that a function makes. */
-export function callsInBody({ file, decl: { body } }: FuncObject, survey: Survey): Call[] {
-  return body ? callsIn(file, body, survey) : []
+export function callsInBody({ file, decl: { body } }: FuncObject, search: CallSearch, survey: Survey): Call[] {
+  return body ? callsIn(file, { ...search, within: body }, survey) : []
 }
 
 /** A call in a function literal runs later, if at all. */
-export function runsAtOnce({ place }: Pick<Call, 'place'>): boolean {
+export function runsAtOnce({ place }: { readonly place: Place }): boolean {
   const literal = nearest(place, 'FuncLit')
   return !literal || callOf(literal) !== undefined
 }
 
-/** What a function makes, if that is a type of this repository which has behaviour. */
+/** A type of this repository which has behaviour. */
+export function asComponent(type: Type): NamedType | undefined {
+  const name = namedOf(type)
+  if (!name || !isRepositoryType(name)) return undefined
+  return hasBehaviour(name) && !isHelperType(name) && !isPlainValue(type) ? name : undefined
+}
+
 export function componentMadeBy(func: FuncObject): NamedType | undefined {
   const result = func.type.results[0]?.type
-  const type = result && namedOf(result)
-  if (!type || !isRepositoryType(type)) return undefined
-  return hasBehaviour(type) && !isHelperType(type) && !isPlainValue(result) ? type : undefined
+  return result && asComponent(result)
 }
 
 /** The service that a constructor makes. What wires the application may open and build what it likes. */

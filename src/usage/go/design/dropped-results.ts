@@ -5,20 +5,26 @@ import { objectLabel } from '../../../go/types/label.js'
 import type { FuncObject } from '../../../go/types/model.js'
 import { uniqueBy } from '../../../wiring/collections.js'
 import type { DroppedResult } from '../../../wiring/usage.js'
+import { CONSTRUCTOR_NAME } from '../catalog/helpers.js'
 import { callOf, isAt, locationAt, type Place } from '../code/place.js'
 import { functionAround, userAt } from '../code/routines.js'
 import { findIdents, wholeName } from '../code/search.js'
 import { lastName, targetsOf } from '../code/values.js'
-import { libraryCalled } from '../library-calls.js'
+import { isInRegistration, libraryCalled } from '../library-calls.js'
 import type { Survey } from '../survey.js'
-import { callNamedBy, callsInBody, componentMadeBy, mayConstruct, type Call } from './constructions.js'
+import { callsIn, componentMadeBy, mayConstruct, type Call, type Wanted } from './constructions.js'
 import { isDropped } from './unread-result.js'
 
 const CAPITALISED_CALL = /\.\s*([A-Z]\w*)(?=[([])/g
-const CALL_AFTER_BLANK = /_\s*:?=\s*(?:\w+\.)?(\w+)(?=[([])/g
+const CALL_AFTER_BLANK = /, _ :?= (?:\w+\.)?(\w+)(?=[([])/g
+/** A constructor call whose results are assigned, unless it fits on its line and the next is a test of the error. */
+const UNTESTED_CALL = new RegExp(
+  `= (?:\\w+\\.)?(${CONSTRUCTOR_NAME.source}\\w*)(?=[([])(?!.*\\)\\s*if err != nil)`,
+  'g',
+)
 
-export function findDroppedResults(rootCalls: readonly Call[], survey: Survey): DroppedResult[] {
-  const calls = [...registrations(survey), ...constructorCalls(rootCalls, survey), ...callsByHand(survey)]
+export function findDroppedResults(survey: Survey): DroppedResult[] {
+  const calls = [...registrations(survey), ...constructorCalls(survey)]
   const builds = survey.builds.flatMap(({ place, func, builder }) =>
     func && isAt(place, 'CallExpr') ? [{ place, func, label: builder.name }] : [],
   )
@@ -82,24 +88,26 @@ function makesService({ func }: Call, { services }: Survey): boolean {
   return !func || componentMadeBy(func) !== undefined || (!!result && services.kindOf(result) !== undefined)
 }
 
-/** What providers and the composition root call to make a connection or a service. */
-function constructorCalls(rootCalls: readonly Call[], survey: Survey): Call[] {
-  const inProviders = [...survey.graphs.providerFunctions.keys()].flatMap((func) => callsInBody(func, survey))
-  return [...inProviders, ...rootCalls.filter((call) => makesService(call, survey))].filter(hasSeveralResults)
-}
-
-/** Wiring by hand, anywhere: a call of a provider, or of one service's constructor by another's. */
-function callsByHand(survey: Survey): Call[] {
+/** The constructors and providers that a provider, the composition root or another constructor calls. */
+function constructorCalls(survey: Survey): Call[] {
   const { providerFunctions } = survey.graphs
-  const names = new Set([...providerFunctions.keys()].map(({ name }) => name))
-  const accepts = (name: string): boolean => names.has(name) || mayConstruct(name)
+  const wanted: Wanted = (func) =>
+    !func || (func.type.results.length > 1 && (mayConstruct(func.name) || providerFunctions.has(func)))
   const isWiring = (call: Call): boolean => {
-    if (call.func && providerFunctions.has(call.func)) return true
     const caller = functionAround(call.place)
-    return !!caller && mayConstruct(caller.name) && !!componentMadeBy(caller) && makesService(call, survey)
+    if ([call.func, caller].some((func) => func && providerFunctions.has(func))) return true
+    const constructs = !!caller && mayConstruct(caller.name) && !!componentMadeBy(caller)
+    return (
+      (constructs || survey.root.has(call.place) || isInRegistration(call.place, survey.containers)) &&
+      makesService(call, survey)
+    )
   }
+  const wiringFiles = new Set([...providerFunctions.keys()].map(({ file }) => file))
   return [...survey.files]
-    .flatMap((file) => findIdents(file, { pattern: CALL_AFTER_BLANK, accepts }))
-    .flatMap((ident) => callNamedBy(ident, survey) ?? [])
+    .flatMap((file) => {
+      const patterns =
+        wiringFiles.has(file) || survey.root.mayReach(file) ? [CALL_AFTER_BLANK, UNTESTED_CALL] : [CALL_AFTER_BLANK]
+      return patterns.flatMap((pattern) => callsIn(file, { wanted, pattern }, survey))
+    })
     .filter((call) => hasSeveralResults(call) && isWiring(call))
 }

@@ -4,12 +4,12 @@ import type { FuncObject } from '../../../go/types/model.js'
 import { uniqueBy } from '../../../wiring/collections.js'
 import type { Construction } from '../../../wiring/usage.js'
 import { containerLibraryAt } from '../catalog/containers.js'
-import { callsAround, locationAt, type Place } from '../code/place.js'
+import { callsAround, locationAt, nearest, type Place } from '../code/place.js'
 import { isInit, userAt } from '../code/routines.js'
 import { lastName, originOf } from '../code/values.js'
 import type { ServiceGlobal } from '../globals/service-globals.js'
 import type { Survey } from '../survey.js'
-import { callsIn, callsInBody, mayConstruct, runsAtOnce, type Call } from './constructions.js'
+import { ANY_CALL, callsIn, callsInBody, mayConstruct, runsAtOnce, type Call } from './constructions.js'
 
 /** How many calls below `init` a connection is looked for. */
 const MAX_DEPTH = 3
@@ -25,7 +25,8 @@ export function findInitConstructions(globals: readonly ServiceGlobal[], survey:
     if (!func) return true
     if (depth === 0) return false
     const opens =
-      opening.get(func) ?? callsInBody(func, survey).some((it) => runsAtOnce(it) && opensConnection(it, depth - 1))
+      opening.get(func) ??
+      callsInBody(func, { wanted: () => true }, survey).some((it) => runsAtOnce(it) && opensConnection(it, depth - 1))
     opening.set(func, opens)
     return opens
   }
@@ -40,13 +41,25 @@ export function findInitConstructions(globals: readonly ServiceGlobal[], survey:
   }
 
   return initFunctions(survey).flatMap(({ file, node }) => {
-    const constructions = callsIn(file, node.body, survey, () => true)
+    const constructions = callsIn(file, { wanted: () => true, pattern: ANY_CALL, within: node.body }, survey)
       .filter(runsAtOnce)
       .flatMap((call) => {
         const made = madeBy(call)
         return made ? [{ at: locationAt(call.place), user: userAt(call.place), callee: call.label, ...made }] : []
       })
-    return uniqueBy(constructions, ({ callee }) => callee)
+    const literals = globals.flatMap((global) => parkedLiterals(global, node))
+    return [...uniqueBy(constructions, ({ callee }) => callee), ...literals]
+  })
+}
+
+/** `global = &Service{…}`, where the type is known to be a service. */
+function parkedLiterals({ kind, typeName, fills }: ServiceGlobal, init: FuncDecl): Construction[] {
+  if (kind !== 'provided' && kind !== 'configured') return []
+  return fills.flatMap(({ file, value, place }) => {
+    if (place === undefined || nearest(place, 'FuncLit', 'FuncDecl')?.node !== init) return []
+    const origin = originOf(file, value)
+    if (origin.kind !== 'CompositeLit') return []
+    return [{ at: locationAt(place), user: userAt(place), callee: 'a literal', kind: 'service', type: typeName }]
   })
 }
 

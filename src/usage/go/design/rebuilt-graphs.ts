@@ -1,25 +1,28 @@
 import type { GoFile } from '../../../go/packages/model.js'
-import type { Expr, ForStmt, Node, RangeStmt, Span } from '../../../go/syntax/ast.js'
+import type { Expr, ForStmt, Node, RangeStmt, Span, Stmt } from '../../../go/syntax/ast.js'
 import { walk } from '../../../go/syntax/walk.js'
 import type { VarObject } from '../../../go/types/model.js'
 import type { GraphRebuild } from '../../../wiring/usage.js'
-import { ancestorsOf, callOf, callsAround, encloses, isAt, locationAt, type Place } from '../code/place.js'
+import { ancestorsOf, callOf, callsAround, encloses, isAt, locationAt, nearest, type Place } from '../code/place.js'
 import type { References } from '../code/references.js'
 import { functionAround, handlerAround, routineAround, userAt } from '../code/routines.js'
 
-import { isNil, lastName, variableOf } from '../code/values.js'
+import { isUnderNilTest, lastName, variableOf } from '../code/values.js'
 import type { Survey } from '../survey.js'
 
-/** How many helpers may lie between a handler and the call that builds. */
+/** How many helpers may lie between a handler or a loop and the call that builds. */
 const MAX_HELPERS = 2
 
 export function findGraphRebuilds({ builds, files, references }: Survey): GraphRebuild[] {
-  const builders = new Set<Node | undefined>(builds.map(({ func }) => func?.decl))
-  return builds.flatMap(({ place, builder, kind }) => {
+  const builders = new Set<Node | undefined>(builds.flatMap(({ func }) => func?.decl ?? []))
+  return builds.flatMap(({ place, builder, func }) => {
     if (!files.has(place.file) || runsOnce(place)) return []
     // A creator's calls are builds of their own, and are judged where they are made.
-    const helpers = builders.has(routineAround(place)?.node) ? 0 : MAX_HELPERS
-    const repeated = repetitionOf(place, kind === 'injector' ? argumentsOf(place) : [], helpers, references)
+    const routine = routineAround(place)?.node
+    const isCreator = builders.has(routine)
+    if (isCreator && handlerAround(place)?.node === routine) return []
+    const helpers = isCreator ? 0 : MAX_HELPERS
+    const repeated = repetitionOf(place, func ? argumentsOf(place) : [], helpers, references)
     return repeated ? [{ at: locationAt(place), user: userAt(place), builder, repeated }] : []
   })
 }
@@ -30,11 +33,9 @@ function argumentsOf({ node }: Place<Expr>): readonly Expr[] {
 
 /** In a `sync.Once`, or only while something is still nil. */
 function runsOnce(place: Place): boolean {
-  const isUnsetTest = (test: Expr): boolean =>
-    test.kind === 'BinaryExpr' && test.op === '==' && isNil(test.y) && lastName(test.x) !== 'err'
   return (
-    callsAround(place).some(({ node }) => /^(Do|OnceValues?|OnceFunc)$/.test(lastName(node.fun))) ||
-    ancestorsOf(place).some((above) => isAt(above, 'IfStmt') && isUnsetTest(above.node.cond))
+    isUnderNilTest(place) ||
+    callsAround(place).some(({ node }) => /^(Do|OnceValues?|OnceFunc)$/.test(lastName(node.fun)))
   )
 }
 
@@ -51,20 +52,26 @@ function repetitionOf(
   if (loop) return takesValueOfTurn(place, inputs, loop) ? undefined : 'in-loop'
   const func = helpers > 0 ? functionAround(place) : undefined
   if (!func || takesParameter(place, inputs, func.decl.type)) return undefined
-  const calls = references.callsOf(func)
-  const isPerRequest = calls.some(
-    (call) => !runsOnce(call) && repetitionOf(call, [], helpers - 1, references) === 'per-request',
-  )
-  return isPerRequest ? 'per-request' : undefined
+  return references
+    .callsOf(func)
+    .filter((call) => !runsOnce(call))
+    .map((call) => repetitionOf(call, [], helpers - 1, references))
+    .find((repeated) => repeated !== undefined)
 }
 
-/** The innermost loop whose body runs this place. */
+/** The innermost loop whose body runs this place, and can then go round again. */
 function loopAround(place: Place): ForStmt | RangeStmt | undefined {
   for (const above of ancestorsOf(place)) {
     if (isAt(above, 'FuncLit') && !callOf(above)) return undefined
+    if (isAt(above, 'BlockStmt') && leavesLoop(above.node.list.at(-1), place.file) && !nearest(above, 'FuncLit'))
+      return undefined
     if (isAt(above, 'ForStmt', 'RangeStmt') && encloses(above.node.body, place.node)) return above.node
   }
   return undefined
+}
+
+function leavesLoop(last: Stmt | undefined, { text }: GoFile): boolean {
+  return last !== undefined && /^(return|break)\b/.test(text.slice(last.pos, last.end))
 }
 
 /** A variable with no value of its own is filled through a pointer, as by a decoder of the request. */

@@ -6,7 +6,7 @@ import { isBlank, targetsOf, valueAssignedTo, variableOf } from '../code/values.
 
 /** Whether a result of the call is thrown away. A negative index counts from the last. */
 export function isDropped(call: Place<CallExpr>, index: number): boolean {
-  if (isAt(call.parent, 'ExprStmt')) return true
+  if (isAt(call.parent, 'ExprStmt', 'DeferStmt', 'GoStmt')) return true
   const target = targetsOf(call).at(index)
   return isBlank(target) || (target?.kind === 'Ident' && isNeverRead(call, target))
 }

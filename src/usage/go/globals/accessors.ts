@@ -4,9 +4,10 @@ import { unparen } from '../../../go/syntax/walk.js'
 import { underlying } from '../../../go/types/inspect.js'
 import type { FuncObject, VarObject } from '../../../go/types/model.js'
 import { ancestorsOf, isAt, nearest, type Place } from '../code/place.js'
-import { functionOf, returnedBy, type Routine } from '../code/routines.js'
-import { isNil, lastName, originOf, variableOf } from '../code/values.js'
-import { methodCalledOn, type Fill } from './mentions.js'
+import { functionOf, returnedBy, routineAround, type Routine } from '../code/routines.js'
+import { mentionsOfCopy } from '../code/search.js'
+import { isNil, isUnderNilTest, lastName, originOf, variableOf } from '../code/values.js'
+import { isPartlyAssigned, methodCalledOn, type Fill } from './mentions.js'
 
 /** Methods by which a holder guards or gives up what it holds. */
 const GUARD_METHOD = /^(R?Lock|R?Unlock|Do|Load)$/
@@ -24,11 +25,19 @@ function comesFrom(file: GoFile, expr: Expr, global: VarObject): boolean {
 }
 
 /** Under a condition or in a `sync.Once`: the global may already have a value. */
-export function isLazy({ place }: Fill): boolean {
-  if (!place) return false
+export function isLazy(place: Place): boolean {
+  const routine = routineAround(place)?.node
   return ancestorsOf(place).some(
-    (above) => isAt(above, 'FuncLit') || (isAt(above, 'IfStmt') && above.node.body.pos < place.node.pos),
+    (above) =>
+      (isAt(above, 'FuncLit') && above.node !== routine) ||
+      (isAt(above, 'IfStmt') && above.node.body.pos < place.node.pos),
   )
+}
+
+/** `copy := g` and then `copy.field = v`, on every call. */
+export function alwaysRefills(mention: Place<Expr>): boolean {
+  const value = isAt(mention.parent, 'TypeAssertExpr') ? mention.parent : mention
+  return mentionsOfCopy(value).some((it) => isPartlyAssigned(it) && !isLazy(it))
 }
 
 /** The routine as a function that only hands the global out, perhaps filling it first. */
@@ -45,13 +54,15 @@ export function asAccessor(
   const returned = returnedBy(routine)
   const handedOut = returned.filter((value) => comesFrom(file, value, global))
   const [first] = handedOut
-  if (!first) return undefined
+  if (!first || mentions.some(alwaysRefills)) return undefined
   if (fills.length > 0) {
     // One that fills it afresh on every call is a constructor which also keeps what it made.
-    const fillsAlways = fills.some((fill) => !isLazy(fill) && (fill.place?.node.pos ?? 0) < first.pos)
+    const fillsAlways = fills.some(({ place }) => place && !isLazy(place) && place.node.pos < first.pos)
     return fillsAlways ? undefined : func
   }
-  const works = mentions.some((it) => !GUARD_METHOD.test(methodCalledOn(it) ?? 'Load') || isArgument(it))
+  const works = mentions
+    .filter((it) => !isUnderNilTest(it))
+    .some((it) => !GUARD_METHOD.test(methodCalledOn(it) ?? 'Load') || isArgument(it))
   const isFallback = (value: Expr): boolean => isNil(value) || originOf(file, value).kind !== 'Ident'
   return !works && returned.every((value) => handedOut.includes(value) || isFallback(value)) ? func : undefined
 }

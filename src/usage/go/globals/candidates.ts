@@ -1,13 +1,17 @@
+import { isPredeclared } from '../../../go/checker/universe.js'
 import type { GoFile, QualifiedName } from '../../../go/packages/model.js'
 import type { Expr, ValueSpec } from '../../../go/syntax/ast.js'
 import { unparen } from '../../../go/syntax/walk.js'
 import { isNamed, namedOf, underlying } from '../../../go/types/inspect.js'
 import type { Type, VarObject } from '../../../go/types/model.js'
-import { isConnectionOpener, isConnectionType } from '../catalog/connections.js'
+import { isConnectionLibrary } from '../catalog/connections.js'
 import { containerLibraryAt } from '../catalog/containers.js'
-import { isHelperPackage, namesInertValue } from '../catalog/helpers.js'
+import { isHelperPackage, namesInertValue, namesService } from '../catalog/helpers.js'
 import { isStandardLibrary } from '../code/values.js'
+import { possibleHomes } from '../code/written-names.js'
 import type { Survey } from '../survey.js'
+
+const ERROR_NAME = /^[Ee]rr[A-Z]/
 
 /** The package variables that could hold a service, as far as their declarations' syntax tells. */
 export function candidateGlobals(survey: Survey): VarObject[] {
@@ -25,18 +29,31 @@ function candidatesIn(file: GoFile, spec: ValueSpec, survey: Survey): VarObject[
   return spec.names
     .filter(({ name }, index) => {
       const telling = spec.type ?? spec.values[index] ?? spec.values[0]
-      return name !== '_' && telling !== undefined && !namesInertValue(name) && mayGiveService(file, telling, survey)
+      if (name === '_' || ERROR_NAME.test(name) || !telling) return false
+      const head = headOf(file, telling, survey)
+      const mayBeWeak = (made: string): boolean =>
+        !!spec.type || namesService(name) || namesService(made) || /^(Must)?New$/.test(made)
+      const fits = head === 'struct' || head.some((it) => mayNameService(it, mayBeWeak, survey))
+      return fits && !namesInertValue(name)
     })
     .map((ident) => file.objectOf(ident))
     .filter((object) => object.kind === 'var')
 }
 
-/** Takes a type or a value. Spares typing the thousands of errors, tables and metrics, and opening their packages. */
-function mayGiveService(file: GoFile, expr: Expr, survey: Survey): boolean {
-  let head = expr
-  for (let inner = innerOf(head); inner && !file.qualifiedName(head); inner = innerOf(head)) head = inner
-  const name = file.qualifiedName(head)
-  return name ? mayNameService(name, survey) : head.kind === 'StructType'
+/**
+ * What the name at the head of a type or value can be. Spares typing the thousands of errors, tables and metrics, and
+ * opening their packages.
+ */
+function headOf(file: GoFile, expr: Expr, { packageNames }: Survey): QualifiedName[] | 'struct' {
+  for (let head: Expr | undefined = expr; head; head = innerOf(head)) {
+    if (head.kind === 'StructType') return 'struct'
+    if (head.kind === 'Ident') return isPredeclared(head.name) ? [] : [{ path: file.pkg.path, name: head.name }]
+    if (head.kind !== 'SelectorExpr' || head.x.kind !== 'Ident') continue
+    const { name } = head.sel
+    const homes = possibleHomes(file, head.x.name, packageNames)
+    if (homes.length > 0) return homes.map((path) => ({ path, name }))
+  }
+  return []
 }
 
 function innerOf(expr: Expr): Expr | undefined {
@@ -64,11 +81,15 @@ function innerOf(expr: Expr): Expr | undefined {
   }
 }
 
-function mayNameService({ path, name }: QualifiedName, { packagePaths, services, containers }: Survey): boolean {
-  if (packagePaths.has(path) || isConnectionType(path, name) || isConnectionOpener(path, name)) return true
+function mayNameService(
+  { path, name }: QualifiedName,
+  mayBeWeak: (name: string) => boolean,
+  { packageNames, services, containers }: Survey,
+): boolean {
+  if (packageNames.has(path) || isConnectionLibrary(path) || services.mayBeIn(path)) return true
   if (containers.ofName({ path, name }) || containerLibraryAt(path)?.creators.includes(name)) return true
-  if (isStandardLibrary(path)) return /^(Pointer|OnceValues?)$/.test(name) || services.mayBeIn(path)
-  return services.mayBeIn(path) || !(isHelperPackage(path) || containerLibraryAt(path) || path.endsWith('/wire'))
+  if (isStandardLibrary(path)) return /^(Pointer|OnceValues?)$/.test(name)
+  return !(isHelperPackage(path) || containerLibraryAt(path) || path.endsWith('/wire')) && mayBeWeak(name)
 }
 
 /** The type that users get from the variable, which may keep it in an `atomic.Pointer` or a `sync.OnceValue`. */

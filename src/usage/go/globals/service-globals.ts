@@ -21,19 +21,35 @@ export interface ServiceGlobal {
   readonly fills: readonly Fill[]
 }
 
+/** What follows a name that may be assigned or stored to. */
+const BEFORE_FILL = /[ \t]*(,[\w \t,.*]*)?=(?!=)|\.(Store|Swap|CompareAndSwap)\(/y
+
 export function findServiceGlobals(survey: Survey): ServiceGlobal[] {
-  const candidates = candidateGlobals(survey).filter((variable) => {
+  const kinds = new Map<VarObject, ServiceGlobal['kind']>()
+  const undecided: VarObject[] = []
+  for (const variable of candidateGlobals(survey)) {
     const type = heldType(variable)
-    return kindByDeclaration(variable, type, survey) !== undefined || mayBeWeakService(variable, type)
-  })
-  return [...referencesToAll(candidates)].flatMap(([variable, mentions]) => {
+    const kind = kindByDeclaration(variable, type, survey)
+    if (kind) kinds.set(variable, kind)
+    else if (mayBeWeakService(variable, type)) undecided.push(variable)
+  }
+  // Most of these are no services, so their many other mentions are never looked up.
+  for (const [variable, assignments] of referencesToAll(undecided, BEFORE_FILL)) {
+    const kind = kindByFills(variable, heldType(variable), fillsOf(variable, assignments), survey)
+    if (kind) kinds.set(variable, kind)
+  }
+  const references = referencesToAll([...kinds.keys()])
+  return [...kinds].map(([variable, kind]) => {
     const type = heldType(variable)
-    const isAtomic = namedOf(variable.type)?.path === 'sync/atomic'
-    const declared = variable.value ? [{ file: variable.file, value: variable.value }] : []
-    const fills = [...declared, ...mentions.flatMap((mention) => fillAt(mention, isAtomic) ?? [])]
-    const kind = kindByDeclaration(variable, type, survey) ?? kindByFills(variable, type, fills, survey)
-    return kind ? [{ variable, kind, typeName: type.doubt ? undefined : typeLabel(type), mentions, fills }] : []
+    const mentions = references.get(variable) ?? []
+    const typeName = type.doubt ? undefined : typeLabel(type)
+    return { variable, kind, typeName, mentions, fills: fillsOf(variable, mentions) }
   })
+}
+
+function fillsOf({ file, type, value }: VarObject, mentions: readonly Place<Expr>[]): Fill[] {
+  const isAtomic = namedOf(type)?.path === 'sync/atomic'
+  return [...(value ? [{ file, value }] : []), ...mentions.flatMap((mention) => fillAt(mention, isAtomic) ?? [])]
 }
 
 function kindByDeclaration(variable: VarObject, type: Type, survey: Survey): ServiceKind | undefined {

@@ -5,24 +5,15 @@ import { groupBy } from '../../../wiring/collections.js'
 import type { GlobalUse } from '../../../wiring/usage.js'
 import { goMicroDefault } from '../catalog/connections.js'
 import { namesConstructor } from '../catalog/helpers.js'
-import { callOf, isAt, locationAt, nearest, selectorOn, type Place } from '../code/place.js'
-import {
-  functionOf,
-  handlerAround,
-  isInit,
-  named,
-  returnedBy,
-  routineAround,
-  userAt,
-  type Routine,
-} from '../code/routines.js'
+import { callOf, isAt, locationAt, selectorOn, type Place } from '../code/place.js'
+import { handlerAround, isInit, named, routineAround, userAt, type Routine } from '../code/routines.js'
 import { libraryReferences, mentionsOfCopy } from '../code/search.js'
-import { isBlank, originOf, targetsOf, valueAssignedTo } from '../code/values.js'
-import { isInRegistration, isRegistration } from '../library-calls.js'
+import { isBlank, targetsOf, valueAssignedTo } from '../code/values.js'
 import type { Survey } from '../survey.js'
-import { asAccessor, isLazy } from './accessors.js'
+import { alwaysRefills, asAccessor, isLazy } from './accessors.js'
 import { isComparedWithNil, isPartlyAssigned, methodCalledOn } from './mentions.js'
 import type { ServiceGlobal } from './service-globals.js'
+import { isGivenToGraph, isWiringOnly } from './wiring-uses.js'
 
 /** A mention of the global, or a call of its accessor. */
 interface Reach {
@@ -31,6 +22,7 @@ interface Reach {
 }
 
 const SET_UP_NAME = /^(init|set|start|load|reload|configure|reset|close|stop|shutdown|boot|register|use)/i
+const REGISTERING_METHOD = /^(Must)?(Register|Add[A-Z]|Set[A-Z])/
 
 export function findGlobalUses(globals: readonly ServiceGlobal[], survey: Survey): GlobalUse[] {
   return [...globals.flatMap((global) => usesOf(global, survey)), ...goMicroUses(survey)]
@@ -62,16 +54,13 @@ function usesFramework(modulePath: string, { graphs, containers, program }: Surv
 /** Leaves out the functions that set the global up, and puts the callers of each accessor in its place. */
 function reachesOf(global: ServiceGlobal, survey: Survey): Reach[] {
   const fillsIn = groupBy(global.fills, ({ place }) => place && routineAround(place)?.node)
-  const setsUp = (routine: Routine): boolean => {
-    const name = isAt(routine, 'FuncDecl') ? routine.node.name.name : ''
-    const isNamedSo = SET_UP_NAME.test(name) || namesConstructor(name)
-    return fillsIn.get(routine.node)?.some((fill) => isNamedSo || !isLazy(fill)) ?? false
-  }
+  const setsUp = (routine: Routine): boolean =>
+    fillsIn.get(routine.node)?.some(({ place }) => namesSetUp(routine) || (place && !isLazy(place))) ?? false
   const reaches: Reach[] = []
   const accessors = new Set<Routine['node']>()
   for (const mentions of groupBy(global.mentions, (mention) => routineAround(mention)?.node).values()) {
     const routine = routineAround(mentions[0])
-    if (!routine) continue
+    if (!routine || (namesSetUp(routine) && mentions.some(alwaysRefills))) continue
     const accessor = asAccessor(routine, global.variable, mentions, fillsIn.get(routine.node) ?? [])
     if (accessor) accessors.add(routine.node)
     reaches.push(...(accessor ? callsOfAccessor(accessor, survey) : mentions.map((place) => ({ place }))))
@@ -80,8 +69,13 @@ function reachesOf(global: ServiceGlobal, survey: Survey): Reach[] {
     const routine = routineAround(place)
     if (!routine || accessors.has(routine.node) || (setsUp(routine) && !handlerAround(place))) return false
     // Plug-ins add themselves to a registry in `init`, where nothing can be injected.
-    return global.kind !== 'weak' || !isInit(routine.node)
+    return !isInit(routine.node) || !(global.kind === 'weak' || REGISTERING_METHOD.test(methodCalledOn(place) ?? ''))
   })
+}
+
+function namesSetUp(routine: Routine): boolean {
+  const name = isAt(routine, 'FuncDecl') ? routine.node.name.name : ''
+  return SET_UP_NAME.test(name) || namesConstructor(name)
 }
 
 /** A call whose result is dropped is there to fill the global. */
@@ -100,30 +94,13 @@ function callsMethod({ place, accessor }: Reach): boolean {
 
 function reachesService(place: Place<Expr>, global: ServiceGlobal, survey: Survey): boolean {
   if (isPartlyAssigned(place)) return false
-  if (global.kind === 'container' && isOnlyRegisteredWith(place, survey)) return false
+  if (global.kind === 'container' && isWiringOnly(place, survey)) return false
   const selector = selectorOn(place)
   const selection = selector && place.file.selectionOf(selector.node)
   // A variable that is never filled can only lend the names of its methods, as Temporal's activities do.
   if (selection?.kind === 'method') return global.fills.length > 0 || methodCalledOn(place) !== undefined
   const isPart = global.kind === 'holder' && selection?.kind === 'field'
   return !isPart || survey.services.isServiceField(place.file.typeOf(place.node), selection.field)
-}
-
-function isOnlyRegisteredWith(place: Place<Expr>, { containers }: Survey): boolean {
-  const selector = selectorOn(place)
-  const call = selector && callOf(selector)
-  return call !== undefined && isRegistration(call, containers)
-}
-
-/** As a value that is registered, or as what a provider returns. */
-function isGivenToGraph(place: Place<Expr>, survey: Survey): boolean {
-  const inner = nearest(place, 'FuncLit', 'FuncDecl')
-  const call = isAt(place.parent, 'CallExpr') ? place.parent : undefined
-  if (call && isRegistration(call, survey.containers)) return true
-  if (!inner) return false
-  const func = functionOf(inner)
-  const provides = func ? survey.graphs.providerFunctions.has(func) : isInRegistration(inner, survey.containers)
-  return provides && returnedBy(inner).some((value) => originOf(place.file, value) === place.node)
 }
 
 /** A function that only asks whether the global is set does not use the service. */
@@ -140,7 +117,7 @@ function firstInEachRoutine(reaches: readonly Reach[], survey: Survey): Reach[] 
 function goMicroUses(survey: Survey): GlobalUse[] {
   const references = libraryReferences(
     survey.program,
-    (path) => goMicroDefault(path) !== undefined && !survey.packagePaths.has(path),
+    (path) => goMicroDefault(path) !== undefined && !survey.packageNames.has(path),
     (path, name) => goMicroDefault(path) === name,
   ).filter(({ place }) => valueAssignedTo(place) === undefined)
   return [...groupBy(references, ({ path }) => path).values()]
