@@ -166,6 +166,11 @@ describe('comments', () => {
     expect(functions(file).map((fn) => docComment(file, fn))).toEqual([[' one', ' two', 'three '], []])
   })
 
+  test('a block comment may hold another opener, and one after code documents nothing', () => {
+    const file = parse('/* a /* b */', 'func a() {} /* beside */', 'func b() {}')
+    expect(functions(file).map((fn) => docComment(file, fn))).toEqual([[' a /* b '], []])
+  })
+
   test('an ignore comment covers its line, or the declaration below it', () => {
     const file = parse(
       'var a = 1 // di-check:ignore beside',

@@ -11,6 +11,11 @@ export function go(cwd: string, args: string[], env: Record<string, string> = {}
   return execFileSync('go', args, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, ...env } }).trim()
 }
 
+/** Wire's folder in the module cache. */
+export function wireSource() {
+  return (JSON.parse(go(tempFolder(), ['mod', 'download', '-json', `${WIRE}@${VERSION}`])) as { Dir: string }).Dir
+}
+
 /** Installs Wire, and returns ways to make a module that uses it and to run it there. */
 export function installWire() {
   const home = writeFiles(tempFolder(), { 'go.mod': `module ${MODULE}\n\ngo 1.24\n` })

@@ -39,6 +39,15 @@ function startsItsLine(text: string, pos: number): boolean {
   return before < 0 || text[before] === '\n'
 }
 
+/** Of the comment that closes at `end`, if it starts its line, or else -1. Its text may hold another opener. */
+function blockCommentStart(text: string, end: number): number {
+  const earlierClose = text.lastIndexOf('*/', end - 4)
+  for (let pos = text.lastIndexOf('/*', end - 4); pos > earlierClose; pos = text.lastIndexOf('/*', pos - 1)) {
+    if (startsItsLine(text, pos)) return pos
+  }
+  return -1
+}
+
 /** The comments that stand directly above a node, with no blank line between. */
 export function docCommentSpans(file: FileHeader, node: Span): Span[] {
   const { text } = file
@@ -50,8 +59,8 @@ export function docCommentSpans(file: FileHeader, node: Span): Span[] {
     const isLineComment = line.trimStart().startsWith('//')
     if (!isLineComment && !line.endsWith('*/')) break
     const end = start + line.length
-    const pos = isLineComment ? text.indexOf('//', start) : text.lastIndexOf('/*', end - 4)
-    if (pos < 0 || !startsItsLine(text, pos)) break
+    const pos = isLineComment ? text.indexOf('//', start) : blockCommentStart(text, end)
+    if (pos < 0) break
     spans.push({ pos, end })
     below = lineStart(text, pos)
   }
