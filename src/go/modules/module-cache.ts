@@ -59,7 +59,7 @@ export class ModuleCache {
   }
 
   private download(folder: string, { module, checksum }: CacheRequest): DownloadFailure | undefined {
-    this.host.progress(`Downloading ${nameOf(module)}`)
+    this.host.progress(`Downloading ${nameOf(module)}`, true)
     const failure = download(module, checksum, folder, this.host.env)
     if (failure) this.failures.set(nameOf(module), failure)
     if (failure?.isGeneral) this.generalFailure = failure

@@ -1,6 +1,6 @@
 import type { GoFile } from '../../../go/packages/model.js'
 import type { Field, FuncDecl } from '../../../go/syntax/ast.js'
-import { opaquePartsOf } from '../../../go/types/inspect.js'
+import { opaquePartsOf, partsOf } from '../../../go/types/inspect.js'
 import { typeLabel } from '../../../go/types/label.js'
 import type { Doubt, FuncObject, Signature } from '../../../go/types/model.js'
 import { identical } from '../../../go/types/relations.js'
@@ -32,7 +32,10 @@ export function signatureDifferences(func: FuncObject, committed: CommittedInjec
 export function signatureDoubts(func: FuncObject, committed: CommittedInjector): Doubt[] {
   const written = signatureToCompare(func, committed)
   if (!written || identical(written, func.type) !== 'unknown' || signatureDifferences(func, committed).length > 0) return []
-  return [written, func.type].flatMap((type) => type.doubt ?? opaquePartsOf(type).flatMap(({ opaque }) => opaque ?? []))
+  const [ours, theirs] = [partsOf(func.type), partsOf(written)]
+  return ours
+    .flatMap((type, index) => (theirs[index] && identical(type, theirs[index]) !== 'yes' ? [type, theirs[index]] : []))
+    .flatMap((type) => type.doubt ?? opaquePartsOf(type).flatMap(({ opaque }) => opaque ?? []))
 }
 
 /** Absent when the two are spelt alike, which needs no types. */

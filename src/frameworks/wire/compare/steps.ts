@@ -49,7 +49,11 @@ export class StepComparison {
     const needs = needsOf(step)
     const isPassed = ({ from }: Input): boolean => twin.args.some((operand) => this.pairing.isSame(from, operand))
     if (step.args.length > twin.args.length) {
-      const absent = needs.filter((_, index) => step.args[index] && !isPassed(step.args[index]))
+      // An input that could not be worked out may be among those passed, so it is named only if it must be.
+      const unpassed = step.args.filter((input) => !isPassed(input))
+      const certain = unpassed.filter(({ from }) => from)
+      const blamed = certain.length >= step.args.length - twin.args.length ? certain : unpassed
+      const absent = needs.filter((_, index) => step.args[index] && blamed.includes(step.args[index]))
       const text = `calls ${step.label} without the ${listed(absent.map(({ key }) => key.label))} that it now takes`
       return [{ span, text, causes: absent.flatMap(({ at }) => cause(at, 'the parameter is declared here')) }]
     }

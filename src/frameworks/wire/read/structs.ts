@@ -10,6 +10,7 @@ import { dependencyOn, keyOf, locationOf } from '../../go-keys.js'
 import { repeatedType } from './functions.js'
 import { type Directive, type Entry, type Item, quote, type Refusal, refusal, type Source } from './items.js'
 import { stepId } from './step-ids.js'
+import { isUndeclared } from './undeclared.js'
 import { unread } from './unread.js'
 
 export function readStruct({ file, call }: Directive): Item {
@@ -42,7 +43,7 @@ type FieldChoice = (type: Type, fields: readonly StructField[]) => readonly (Str
 /** Absent if the name is not that of a struct. */
 function structNamed(file: GoFile, name: Expr, choose: FieldChoice): Item | undefined {
   const object = file.objectOf(name)
-  if (object?.kind === 'unknown' && object.undeclared) return undefined
+  if (object?.kind === 'unknown' && isUndeclared(file, name, object)) return undefined
   const type = file.typeOf(name)
   const shape = underlying(type)
   if (shape.kind === 'unknown') {

@@ -1,9 +1,13 @@
-import type { GoFile } from '../../../go/packages/model.js'
+import { isGoFile } from '../../../go/modules/source.js'
+import type { GoFile, GoPackage } from '../../../go/packages/model.js'
 import type { Expr } from '../../../go/syntax/ast.js'
 import type { UnknownObject } from '../../../go/types/model.js'
+import { inFolder } from '../../../snapshot/paths.js'
 import { declaredNames } from './declarations.js'
 import { isForInjectors } from './library.js'
 import { referencesIn } from './references.js'
+
+const GENERATED_NAMES = ['any.go', 'any.gen.go', 'any_gen.go', 'any.pb.go', 'generated.go']
 
 /** The first name in an expression that nothing declares. */
 export function undeclaredIn(file: GoFile, expr: Expr): Expr | undefined {
@@ -20,9 +24,21 @@ export function isUndeclared(file: GoFile, expr: Expr, { name, undeclared }: Unk
   const path = file.qualifiedName(expr)?.path ?? file.pkg.path
   const pkg = path === file.pkg.path ? file.pkg : file.pkg.import(path)
   if (pkg.kind !== 'package' || pkg.origin !== 'repository') return true
+  if (awaitsGeneration(pkg)) return false
   const { workspace } = pkg.program
   return !workspace
     .textsIn(pkg.folder)
     .filter((text) => !text.isTest && !pkg.program.fileAt(text.path) && text.text.includes(name))
     .some((text) => !(text.header.generated && isForInjectors(text)) && declaredNames(text).includes(name))
+}
+
+/** Whether a generator writes code into the package that the repository does not hold. */
+function awaitsGeneration({ files, folder, program }: GoPackage): boolean {
+  const { snapshot } = program.workspace
+  if (files.some((file) => file.header.generated) || snapshot.ignoredFilesIn(folder).some(isGoFile)) return false
+  if (snapshot.filesIn(folder).some((name) => name.endsWith('.proto'))) return true
+  const generates = files.some(({ text }) => /^\/\/go:generate (?!.*\bwire\b)/m.test(text))
+  if (generates && files.every((file) => file.objects.length === 0)) return true
+  const likelyNames = generates ? GENERATED_NAMES : ['any.go']
+  return likelyNames.some((name) => snapshot.isIgnored(inFolder(folder, name)))
 }
