@@ -1,16 +1,19 @@
 import type { GoProgram } from '../../go/packages/model.js'
 import { lineOf } from '../../go/syntax/position.js'
+import { remembered } from '../../go/types/lazy.js'
 import type { FuncObject } from '../../go/types/model.js'
 import { folderOf } from '../../snapshot/paths.js'
 import { append, groupBy, uniqueBy } from '../../wiring/collections.js'
-import type { Graph, Key, Provider, Root } from '../../wiring/model.js'
+import type { Graph, Key, Provider, ProviderSet, Root } from '../../wiring/model.js'
+import { includedSetIds } from '../../wiring/verdict.js'
 import type { Wiring } from '../../wiring/wiring.js'
 
 /** What the adapters found, arranged for the questions that the usage rules ask. */
 export class Graphs {
   private readonly roots: readonly Root[]
   private readonly bySymbol = new Map<string, Provider[]>()
-  private readonly graphsOf = new Map<string, Graph[]>()
+  private readonly graphs: readonly Graph[]
+  private readonly members = new Map<Graph, ReadonlySet<string>>()
   private readonly keysOf = new Map<FuncObject, Key[]>()
   private readonly units: ReadonlySet<string>
   /** The declared functions of this repository that some graph has as providers. */
@@ -22,16 +25,13 @@ export class Graphs {
     wirings: readonly Wiring[],
   ) {
     this.roots = wirings.flatMap((wiring) => wiring.roots).filter((root) => root.purpose !== 'test')
-    const owned = [...this.roots, ...wirings.flatMap((wiring) => wiring.sets ?? [])]
-    this.units = new Set(owned.map((graph) => graph.unit))
+    const sets = wirings.flatMap((wiring) => wiring.sets ?? [])
+    this.units = new Set([...this.roots, ...sets].map((graph) => graph.unit))
+    this.graphs = withUnusedSets([...this.roots, ...wirings.flatMap((wiring) => wiring.fragments ?? [])], sets)
 
     const providers = new Map<string, Provider>()
-    for (const graph of [...owned, ...wirings.flatMap((wiring) => wiring.fragments ?? [])]) {
-      for (const { provider } of graph.registrations) {
-        providers.set(provider.id, provider)
-        append(this.graphsOf, provider.id, graph)
-      }
-    }
+    for (const graph of this.graphs)
+      for (const { provider } of graph.registrations) providers.set(provider.id, provider)
     const givers = [...providers.values()].filter(({ kind }) => kind !== 'entry' && kind !== 'built-in')
     for (const provider of givers)
       for (const { symbol } of provider.gives) if (symbol !== undefined) append(this.bySymbol, symbol, provider)
@@ -74,8 +74,12 @@ export class Graphs {
   providerBeside(provider: Provider, symbol: string): Provider | undefined {
     const others = this.bySymbol.get(symbol)?.filter(({ id }) => id !== provider.id) ?? []
     if (others.length === 0) return undefined
-    const own = new Set(this.graphsOf.get(provider.id))
-    return others.find((other) => this.graphsOf.get(other.id)?.some((graph) => own.has(graph)))
+    const own = this.graphs.map((graph) => this.membersOf(graph)).filter((ids) => ids.has(provider.id))
+    return others.find((other) => own.some((ids) => ids.has(other.id)))
+  }
+
+  private membersOf(graph: Graph): ReadonlySet<string> {
+    return remembered(this.members, graph, () => new Set(graph.registrations.map(({ provider }) => provider.id)))
   }
 
   /** Wire's injectors, as they were written. */
@@ -87,4 +91,16 @@ export class Graphs {
       .map((root) => written.packageIn(folderOf(root.at.file))?.lookup(root.name))
       .filter((object) => object?.kind === 'func')
   }
+}
+
+/** Reading a set flattens it, so one that another graph includes is left unread. */
+function withUnusedSets(graphs: readonly Graph[], sets: readonly ProviderSet[]): Graph[] {
+  const included = new Set(graphs.flatMap((graph) => [...includedSetIds(graph)]))
+  const all = [...graphs]
+  for (const set of sets) {
+    if (included.has(set.id)) continue
+    all.push(set)
+    for (const id of includedSetIds(set)) included.add(id)
+  }
+  return all
 }

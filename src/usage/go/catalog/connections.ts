@@ -53,6 +53,7 @@ const LIBRARIES: readonly ConnectionLibrary[] = [
   library('github.com/influxdata/influxdb-client-go', 'Client', NEW_CLIENT),
   // RPC
   library('google.golang.org/grpc', 'ClientConn|ClientConnInterface', 'Dial|DialContext|NewClient'),
+  library('github.com/go-kratos/kratos/transport/(grpc|http)', 'Client', 'Dial(Insecure)?|NewClient'),
   library('net|crypto/tls', '(TCP|UDP|Unix)?Conn', 'Dial\\w*'),
   library('net/(rpc|smtp)', 'Client', 'Dial\\w*'),
   library('go.temporal.io/sdk/client', 'Client', 'Dial|DialContext|NewClient|NewLazyClient'),

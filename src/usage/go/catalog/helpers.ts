@@ -49,7 +49,7 @@ export function namesHelper(identifier: string): boolean {
 
 /** Of the helpers, these often carry a connection along, and are no services even then. */
 export function namesCarrier(identifier: string): boolean {
-  return /^(configs?|configuration|conf|cfg|settings?|options?|opts|params|parameters|context|ctx|logger|log|metrics?|tracer|validator|command|cmd)$/.test(
+  return /^(configs?|configuration|conf|cfg|settings?|options?|opts|params|parameters|context|ctx|logger|metrics?|tracer|validator|command|cmd)$/.test(
     headNoun(identifier),
   )
 }
