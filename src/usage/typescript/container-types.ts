@@ -11,7 +11,7 @@ import {
 import type { Meanings } from '../../typescript/meaning/meanings.js'
 import { membersOf } from '../../typescript/meaning/members.js'
 import { indexModule } from '../../typescript/module-index.js'
-import type { Project, SourceModule } from '../../typescript/project.js'
+import type { Project, Site, SourceModule } from '../../typescript/project.js'
 import { plainName } from '../../typescript/syntax.js'
 import { CONTAINER_LIBRARIES, libraryOf, MAKE_CHILD } from './catalog/containers.js'
 import { anyImport, anyWord, type Files } from './code/files.js'
@@ -78,6 +78,12 @@ export class ContainerTypes {
     return this.own.get(value.node)
   }
 
+  /** Whether a node is part of a class that is itself a container. */
+  isInside({ module, node }: Site): boolean {
+    const owner = ts.findAncestor(node, ts.isClassLike)
+    return owner !== undefined && this.of(instance(module, owner)) !== undefined
+  }
+
   /** The property by which an options object carries a container. */
   carriedBy(type: Meaning | undefined): { member: string; container: Container } | undefined {
     if (type?.kind !== 'instance' || !(ts.isInterfaceDeclaration(type.node) || ts.isTypeLiteralNode(type.node)))
@@ -113,7 +119,7 @@ export class ContainerTypes {
       return { label, kind: 'wrapper' }
     if (this.listed.has(type)) return { label, kind: shape ?? 'bag' }
     // With awilix, such an interface describes the cradle.
-    const isCradle = shape === 'bag' && !ts.isClassLike(type.node) && this.project.importsPackage('awilix')
+    const isCradle = shape === 'bag' && !ts.isClassLike(type.node) && this.project.versionOf(type.module.path, 'awilix') !== undefined
     return shape && !isCradle ? { label, kind: shape } : undefined
   }
 

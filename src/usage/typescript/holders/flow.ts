@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph'
 import { isUntyped } from '../../../typescript/meaning/annotations.js'
-import { instance, outermost } from '../../../typescript/meaning/meaning.js'
+import { outermost } from '../../../typescript/meaning/meaning.js'
 import { isParameterProperty } from '../../../typescript/meaning/members.js'
 import type { Site } from '../../../typescript/project.js'
 import { plainName } from '../../../typescript/syntax.js'
@@ -135,7 +135,7 @@ export class Flows {
     if (use.kind !== 'passed') return undefined
     const callee = this.survey.meanings.calleeOf({ module: use.module, node: use.call })
     const node = callee?.node.parameters[use.index]
-    if (!callee || !node || this.survey.containers.of(instance(callee.module, callee.node.parent))) return undefined
+    if (!callee || !node || this.survey.containers.isInside(callee)) return undefined
     return { module: callee.module, node, container }
   }
 

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { instance, isFunction, outermost } from '../../../typescript/meaning/meaning.js'
+import { isFunction, outermost } from '../../../typescript/meaning/meaning.js'
 import { locate } from '../../../typescript/project.js'
 import { plainName } from '../../../typescript/syntax.js'
 import { uniqueBy } from '../../../wiring/collections.js'
@@ -40,10 +40,10 @@ function classOf({ node }: Slot): ts.Node | undefined {
 function faultOf(survey: Survey, slot: Slot, flow: Flow): Flow | undefined {
   const { module, node } = slot
   if (flow.lookUps.length === 0 && !flow.isKept && flow.keepers.length === 0) return undefined
-  const owner = classOf(slot)
+  
   if (
     !survey.files.isJudged(module.path) ||
-    (owner && survey.containers.of(instance(module, owner))) ||
+    survey.containers.isInside(slot) ||
     isCradle(survey, slot)
   )
     return undefined

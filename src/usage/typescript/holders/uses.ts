@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { isClass, lastName, outermost } from '../../../typescript/meaning/meaning.js'
+import { isClass, labelOf, lastName, outermost } from '../../../typescript/meaning/meaning.js'
 import type { Meanings } from '../../../typescript/meaning/meanings.js'
 import { excerpt, locate, type Site } from '../../../typescript/project.js'
 import { isAssignment, plainName, unwrap } from '../../../typescript/syntax.js'
@@ -95,20 +95,22 @@ function tokensOf({ module, node }: Site<ts.CallExpression>): string[] {
 
 /** What a look-up asks for, unless a variable decides that. */
 function serviceOf(meanings: Meanings, { module, node }: Site<ts.CallExpression>): Named | undefined {
-  const token = unwrap(node.arguments[0] ?? node)
+  const token = { module, node: unwrap(node.arguments[0] ?? node) }
+  const value = meanings.valueOf(token)
+  if (isClass(value)) return { name: labelOf(value), at: locate(value) }
   const [typeArgument] = node.typeArguments ?? []
-  const type = typeArgument && ts.isTypeReferenceNode(typeArgument) ? lastName(typeArgument.typeName) : undefined
-  const typeName = type !== undefined && type.length > 1 ? type : undefined
-  const name = ts.isStringLiteralLike(token) ? token.text : lastName(token)
-  const isLocal = ts.isIdentifier(token) && meanings.names.local(token) !== undefined
-  const value = meanings.valueOf({ module, node: token })
-  const isFixed =
-    ts.isStringLiteralLike(token) ||
-    /^[A-Z]/.test(name ?? '') ||
-    (!isLocal && /^[A-Z]/.test(token.getText(module.syntax)))
-  if (name === undefined || !isFixed) return typeName === undefined ? undefined : { name: typeName }
-  if (isClass(value)) return { name, at: locate(value) }
-  const shown =
-    ts.isPropertyAccessExpression(token) && ts.isIdentifier(token.expression) ? excerpt({ module, node: token }) : name
-  return { name: typeName === undefined || shown.includes(typeName) ? shown : `${typeName} (${shown})` }
+  const typeName = typeArgument && ts.isTypeReferenceNode(typeArgument) ? typeArgument.typeName : undefined
+  const isParameter = typeName && ts.isIdentifier(typeName) && meanings.names.local(typeName, 'type')
+  const type = typeName && !isParameter ? lastName(typeName) : undefined
+  const shown = tokenName(meanings, token)
+  const name = shown && type && !shown.includes(type) ? `${type} (${shown})` : (shown ?? type)
+  return name === undefined ? undefined : { name }
+}
+
+/** `mailer` for a string, `TYPES.Mailer` for a constant, and `Mailer` for `loaded.Mailer`. */
+function tokenName(meanings: Meanings, { module, node }: Site): string | undefined {
+  if (ts.isStringLiteralLike(node)) return node.text
+  const head = ts.isPropertyAccessExpression(node) ? node.expression : node
+  if (ts.isIdentifier(head) && !meanings.names.local(head)) return excerpt({ module, node })
+  return head !== node && /^[A-Z]/.test(lastName(node) ?? '') ? lastName(node) : undefined
 }
