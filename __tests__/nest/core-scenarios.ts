@@ -272,4 +272,18 @@ export const CORE_SCENARIOS: readonly Scenario[] = [
       class AppModule {}`,
     wants: MISSING,
   },
+  {
+    name: 'a subclass of ConsoleLogger inherits its optional parameters',
+    source: `import { ConsoleLogger, type ConsoleLoggerOptions } from '@nestjs/common'
+      ${CLOCK} @Injectable() class Log extends ConsoleLogger {
+        constructor(context: string, options: ConsoleLoggerOptions, clock: Clock) { super(context, options) }
+      }
+      @Module({ providers: [Log, Clock] }) class AppModule {}`,
+  },
+  {
+    name: 'a subclass of ClassSerializerInterceptor inherits its token',
+    source: `import { ClassSerializerInterceptor } from '@nestjs/common'
+      @Injectable() class Mask extends ClassSerializerInterceptor { constructor(reflector: any) { super(reflector) } }
+      @Module({ providers: [Mask] }) class AppModule {}`,
+  },
 ]

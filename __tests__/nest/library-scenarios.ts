@@ -282,4 +282,81 @@ export const LIBRARY_SCENARIOS: readonly Scenario[] = [
       @Injectable() class Sweep { constructor(a: Log) {} @Interval(5) run() {} }
       @Module({ providers: [Log, Sweep] }) class AppModule {}`,
   },
+  {
+    name: 'a subclass of ThrottlerGuard inherits its tokens by position',
+    source: `import { ThrottlerGuard, ThrottlerModule } from '@nestjs/throttler'
+      @Injectable() class Brake extends ThrottlerGuard { constructor(a: any, b: any, c: Reflector) { super(a, b, c) } }
+      @Module({ imports: [ThrottlerModule.forRoot([])], providers: [Brake] }) class AppModule {}`,
+  },
+  {
+    name: 'the first parameter of a subclass of AuthGuard is left empty',
+    source: `import { AuthGuard } from '@nestjs/passport'
+      class Users {}
+      @Injectable() class Gate extends AuthGuard('jwt') { constructor(a: Users) { super() } }
+      @Module({ providers: [Gate] }) class AppModule {}`,
+    wants: ['missing-provider/warning'],
+  },
+  {
+    name: "an unknown package's base class may name a parameter's token",
+    source: `${AUDIT}
+      @Injectable() class Trail extends AuditTrail { constructor(options: object) { super(options) } }
+      @Module({ providers: [Trail] }) class AppModule {}`,
+    wants: UNVERIFIED,
+  },
+  {
+    name: 'async options may bring providers of their own',
+    source: `import { LoggerModule } from 'nestjs-pino'
+      class Levels {}
+      ${needing('', 'LoggerModule.forRootAsync({ providers: [Levels], inject: [Levels], useFactory: () => ({}) })')}`,
+  },
+  {
+    name: 'an unknown module may provide a class that the decorator of a handed class names',
+    source: `${AUDIT}
+      @AuditTrail({ writer: () => Ledger }) class Sale {}
+      ${needing('a: Ledger', 'AuditModule.forFeature([Sale])')}`,
+    wants: UNVERIFIED,
+  },
+  {
+    name: "MikroORM gives its driver's entity manager, and the repositories of the listed entities",
+    source: `import { InjectRepository, MikroOrmModule } from '@mikro-orm/nestjs'
+      import { Entity, EntityManager, EntityRepository } from '@mikro-orm/mysql'
+      class Sales extends EntityRepository {}
+      @Entity({ repository: () => Sales }) class Sale {}
+      class Refund {}
+      ${needing(
+        'a: EntityManager, b: Sales, @InjectRepository(Sale) c, @InjectRepository(Refund) d',
+        'MikroOrmModule.forRoot(), MikroOrmModule.forFeature({ entities: [Sale] })',
+      )}`,
+    wants: MISSING,
+    says: ['RefundRepository'],
+  },
+  {
+    name: 'a connection whose options cannot be read gives no repository',
+    source: `${TYPEORM} ${needing('@InjectRepository(Sale) a', 'TypeOrmModule.forRoot(JSON.parse(process.env.DB))')}`,
+    wants: MISSING,
+  },
+  {
+    name: 'Knex and Redis connections are global, and go by name',
+    source: `import { InjectConnection, KnexModule } from 'nest-knexjs'
+      import { InjectRedis, RedisModule } from '@nestjs-modules/ioredis'
+      ${needingAfar(
+        "@InjectConnection() a, @InjectRedis('jobs') b, @InjectRedis() c",
+        "KnexModule.forRoot({}), RedisModule.forRoot({}, 'jobs')",
+      )}`,
+    wants: MISSING,
+    says: ['default_IORedisModuleConnectionToken'],
+  },
+  {
+    name: "a client's default export is its named one",
+    source: `import IORedis, { Redis } from 'ioredis'
+      @Injectable() class Till { constructor(a: Redis) {} }
+      @Module({ providers: [Till, { provide: IORedis, useValue: 1 }] }) class AppModule {}`,
+  },
+  {
+    name: "any other package's default export may be its named one",
+    source: `import Client, { Quay } from 'quay'
+      @Injectable() class Till { constructor(a: Quay) {} }
+      @Module({ providers: [Till, { provide: Client, useValue: 1 }] }) class AppModule {}`,
+    wants: UNVERIFIED,
+  },
 ]

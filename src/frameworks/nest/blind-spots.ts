@@ -3,34 +3,17 @@ import type { Decorator } from '../../typescript/class-info.js'
 import { type Item, type Value } from '../../typescript/eval/value.js'
 import { excerpt, locate } from '../../typescript/project.js'
 import type { BlindSpot, ModuleDefinition } from './definition.js'
+import { handedTo } from './handed.js'
 import { packageExportOf, placeOf, READABLE_SOURCE, type Reader, whyUnknown } from './reader.js'
 
 export const BOOT_TEST = 'Cover that part with a test that starts the application.'
-
-/** Options that name what a library asks for, as against what it is given to provide. */
-const ASKING_OPTIONS: ReadonlySet<string> = new Set(['imports', 'inject', 'useExisting'])
-
-/** The classes, symbols and instances that a call hands to a package, however deep in its arguments. */
-export function handedTo(call: Value): Value[] {
-  const seen = new Set([call])
-  for (const value of seen) {
-    if (value.kind === 'call')
-      for (const next of [value.callee, ...value.args.map((item) => item.value)]) seen.add(next)
-    if (value.kind === 'member') seen.add(value.object)
-    if (value.kind === 'array') for (const item of value.items) seen.add(item.value)
-    if (value.kind === 'choice') for (const item of value.options) seen.add(item.value)
-    if (value.kind !== 'object') continue
-    for (const [name, item] of value.properties) if (!ASKING_OPTIONS.has(name)) seen.add(item.value)
-  }
-  return [...seen].filter((value) => value.kind === 'class' || value.kind === 'symbol')
-}
 
 /** A package can supply its own tokens, any string, and what it is handed; never another class of the repository. */
 function packageSupplies(
   reader: Reader,
   value: Value,
 ): Pick<BlindSpot, 'supplies' | 'alsoSupplies' | 'suppliesEntities'> {
-  const handed = handedTo(value)
+  const handed = handedTo(reader.evaluator, value)
   return {
     supplies: 'foreign',
     alsoSupplies: handed.map((token) => reader.keyOf({ value: token }).id),
@@ -77,7 +60,8 @@ export function unknownToken(token: Item, provider: Item, module: ModuleDefiniti
     remedy: READABLE_SOURCE,
     at: placeOf(provider),
     supplies: module.isLibrary ? 'foreign' : 'anything',
-    suppliesEntities: true,
+    // A library's global modules hold its connections, and the others its entities.
+    suppliesEntities: !module.isLibrary || !module.isGlobal,
     reach: module.isLibrary ? 'exports' : 'own',
     onlyIfNeeded: true,
   }

@@ -1,11 +1,13 @@
 import { ts } from 'ts-morph'
 import { type ClassValue, isExternal, type Item, originOf, type Value } from '../../typescript/eval/value.js'
+import { type Lineage, lineageOf } from '../../typescript/lineage.js'
 import { locate } from '../../typescript/project.js'
-import { type ClassNeeds, needsOfClass, needsOfOutsideClass } from './class-needs.js'
-import type { Member, Remarks, StaticRole } from './definition.js'
+import { needsOfClass } from './class-needs.js'
+import type { ClassNeeds, Member, Remarks, StaticRole } from './definition.js'
 import { enhancersOf, hasMethod, methodsOf } from './enhancers.js'
 import { COMMON } from './libraries/official.js'
-import { classDecorator, isCommon, type Lineage, lineageOf } from './lineage.js'
+import { classDecorator, isCommon } from './lineage.js'
+import { needsOfOutsideClass } from './outside-classes.js'
 import type { Reader } from './reader.js'
 
 const LIFECYCLE_HOOKS = [

@@ -25,6 +25,12 @@ export interface Need extends Dependency {
   readonly ifProvided?: Problem
 }
 
+export interface ClassNeeds {
+  readonly needs: readonly Need[]
+  /** A class that cannot be read may ask for more. */
+  readonly partial: boolean
+}
+
 /** What does not work once it is request-scoped. */
 export type StaticRole = 'scheduled job' | 'Passport strategy' | 'gateway' | 'global enhancer'
 

@@ -22,13 +22,16 @@ export function dynamicModule(module: Value, lists: Readonly<Record<string, Item
   return objectOf({ module, ...Object.fromEntries(arrays) }, site)
 }
 
+/** The options by which libraries take more providers into their own module. */
+export const PROVIDER_LISTS: readonly string[] = ['extraProviders', 'provideInjectionTokensFrom']
+
 export interface AsyncOptions {
   readonly imports: Item[]
   readonly providers: Item[]
 }
 
 /** What `forRootAsync({ imports, inject, useClass })` and its kind put in the library's module, to give `token`. */
-export function asyncOptions(evaluator: Evaluator, options: readonly Item[], token: Value, site: Site): AsyncOptions {
+export function asyncOptions(evaluator: Evaluator, options: readonly Item[], token: Value, site: Site, providerLists: readonly string[] = PROVIDER_LISTS): AsyncOptions {
   const imports: Item[] = []
   const providers: Item[] = []
   const needs: Item[] = []
@@ -38,7 +41,7 @@ export function asyncOptions(evaluator: Evaluator, options: readonly Item[], tok
       evaluator.property(value, name),
     )
     imports.push(...list('imports'))
-    providers.push(...list('extraProviders'), ...list('provideInjectionTokensFrom'))
+    providers.push(...providerLists.flatMap(list))
     if (isSet(factory)) needs.push(...list('inject'))
     else if (isSet(existing)) needs.push(existing)
     else if (isSet(own)) {

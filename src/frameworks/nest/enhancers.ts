@@ -10,7 +10,8 @@ import {
   type Value,
 } from '../../typescript/eval/value.js'
 import type { Evaluator } from '../../typescript/evaluator.js'
-import { isCommon, type Lineage } from './lineage.js'
+import type { Lineage } from '../../typescript/lineage.js'
+import { isCommon } from './lineage.js'
 
 const ENHANCER_DECORATORS = ['UseGuards', 'UseInterceptors', 'UsePipes', 'UseFilters']
 

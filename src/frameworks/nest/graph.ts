@@ -2,7 +2,7 @@ import { stringKey } from '../../typescript/keys.js'
 import type { Dependency, Gap, Graph, Key, Provider, Registration, Scope, Semantics } from '../../wiring/model.js'
 import type { BlindSpot, Member, ModuleDefinition } from './definition.js'
 import { declarationCycles } from './declaration-cycles.js'
-import { unlistedLibraryTokens } from './unlisted-tokens.js'
+import { defaultExportTwins, unlistedLibraryTokens } from './unlisted-tokens.js'
 import { BUILT_IN_TOKENS } from './libraries/official.js'
 import { GLOBAL_SCOPE, type Placement, placeModules } from './placement.js'
 import type { Reader } from './reader.js'
@@ -42,7 +42,7 @@ export function assemble(
     semantics: SEMANTICS,
     registrations: [...builtIns(reader, [...asked.values()]), ...origins.keys()],
     scopes: scopesOf(placements),
-    gaps: [...gaps.map(({ gap }) => gap), ...unlistedLibraryTokens(reader, modules, [...asked.values()]), ...outerGaps],
+    gaps: [...gaps.map(({ gap }) => gap), ...unlistedLibraryTokens(reader, modules, [...asked.values()]), ...defaultExportTwins(placed.flatMap(({ member }) => member.provider.gives), [...asked.values()]), ...outerGaps],
     problems: [...new Set(modules.flatMap((module) => module.problems)), ...declarationCycles(modules)],
   }
   const pluginGaps = new Set(gaps.filter(({ spot }) => spot.isPlugin).map(({ gap }) => gap))

@@ -13,7 +13,7 @@ import {
 import type { Evaluator, Hooks } from '../../typescript/evaluator.js'
 import type { Site } from '../../typescript/project.js'
 import { callGeneratedMethod } from './configurable-module.js'
-import { asyncOptions, dynamicModule, providerObject } from './dynamic-module.js'
+import { asyncOptions, dynamicModule, providerObject, PROVIDER_LISTS } from './dynamic-module.js'
 import { LIBRARIES, libraryModuleOf } from './libraries/index.js'
 import { LibraryCall } from './libraries/library-call.js'
 import { entryOf, exported, type Library, type Offer, tokenValue } from './libraries/library.js'
@@ -82,7 +82,7 @@ function callForm(library: Library, callee: External, args: LibraryCall): Value 
   const { site } = args.call
   const fixed = (form.exports ?? []).map((token): Offer => ({ token: tokenValue(library, token) }))
   const exports = [...fixed, ...(form.offers?.(args) ?? [])].map((offer) => offered(offer, site))
-  const inner = args.isAsync ? asyncOptions(args.evaluator, args.optionObjects(), callee, site) : undefined
+  const inner = args.isAsync ? asyncOptions(args.evaluator, args.optionObjects(), callee, site, [...PROVIDER_LISTS, 'providers']) : undefined
   const lists = { imports: inner?.imports ?? [], providers: [...(inner?.providers ?? []), ...exports], exports }
   const module = dynamicModule(exported(library.package, className), lists, site)
   if (form.global) module.properties.set('global', { value: form.global === true ? literal(true) : form.global(args) })

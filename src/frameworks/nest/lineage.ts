@@ -1,26 +1,7 @@
-import type { ClassInfo, Decorator } from '../../typescript/class-info.js'
-import type { ClassValue, Value } from '../../typescript/eval/value.js'
+import type { Decorator } from '../../typescript/class-info.js'
+import type { Value } from '../../typescript/eval/value.js'
 import type { Evaluator } from '../../typescript/evaluator.js'
-
-/** A class with its ancestors. Nest's metadata is inherited, so most questions are about all of them. */
-export interface Lineage {
-  /** The class itself first. */
-  readonly classes: readonly ClassInfo[]
-  /** What the last of them extends, when that is a package's class or cannot be worked out. */
-  readonly outsideBase: Value | undefined
-}
-
-export function lineageOf(evaluator: Evaluator, value: ClassValue): Lineage {
-  const classes = new Set<ClassInfo>()
-  let next: Value | undefined = value
-  while (next?.kind === 'class') {
-    const info = evaluator.classInfo(next)
-    if (classes.has(info)) return { classes: [...classes], outsideBase: undefined }
-    classes.add(info)
-    next = info.base
-  }
-  return { classes: [...classes], outsideBase: next }
-}
+import { type Lineage, lineageOf } from '../../typescript/lineage.js'
 
 export function isCommon(decorator: Decorator, ...names: readonly string[]): boolean {
   return decorator.package === '@nestjs/common' && names.includes(decorator.name)

@@ -9,11 +9,12 @@ import {
   type Value,
 } from '../../typescript/eval/value.js'
 import type { Evaluator } from '../../typescript/evaluator.js'
+import type { Lineage } from '../../typescript/lineage.js'
 import { locate, type Site } from '../../typescript/project.js'
 import { providerObject } from './dynamic-module.js'
 import { LIBRARIES, libraryModuleOf } from './libraries/index.js'
 import { tokenValue } from './libraries/library.js'
-import { isCommon, type Lineage } from './lineage.js'
+import { isCommon } from './lineage.js'
 
 export const LIST_NAMES = ['imports', 'providers', 'controllers', 'exports'] as const
 

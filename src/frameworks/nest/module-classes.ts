@@ -9,9 +9,10 @@ import {
   type Value,
 } from '../../typescript/eval/value.js'
 import { purposeOf } from '../../typescript/file-roles.js'
+import { lineageOf } from '../../typescript/lineage.js'
 import { generatedMethodsOf } from './configurable-module.js'
 import type { ModuleDefinition } from './definition.js'
-import { isModuleClass, lineageOf } from './lineage.js'
+import { isModuleClass } from './lineage.js'
 import { LIST_NAMES } from './metadata.js'
 import type { ModuleReader } from './modules.js'
 import type { Reader } from './reader.js'

@@ -7,6 +7,7 @@ import {
   truthOf,
   type Value,
 } from '../../typescript/eval/value.js'
+import { type Lineage, lineageOf } from '../../typescript/lineage.js'
 import { locate, type Site } from '../../typescript/project.js'
 import { hiddenModule } from './blind-spots.js'
 import { ClassReader } from './classes.js'
@@ -16,7 +17,7 @@ import { middlewareOf } from './enhancers.js'
 import { readExports } from './exports.js'
 import { libraryModuleOf } from './libraries/index.js'
 import { COMMON } from './libraries/official.js'
-import { classDecorator, isCommon, type Lineage, lineageOf } from './lineage.js'
+import { classDecorator, isCommon } from './lineage.js'
 import { MemberReader } from './members.js'
 import {
   decoratorMetadata,

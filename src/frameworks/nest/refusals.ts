@@ -1,11 +1,12 @@
 import type { Location } from '../../snapshot/snapshot.js'
 import type { Item } from '../../typescript/eval/value.js'
+import { lineageOf } from '../../typescript/lineage.js'
 import { excerpt } from '../../typescript/project.js'
 import type { Key } from '../../wiring/model.js'
 import type { Problem } from '../../wiring/problem.js'
 import { type ModuleDefinition, provides } from './definition.js'
 import { COMMON } from './libraries/official.js'
-import { classDecorator, lineageOf } from './lineage.js'
+import { classDecorator } from './lineage.js'
 import type { ListName } from './metadata.js'
 import { placeOf, type Reader } from './reader.js'
 

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { alternativesOf, type External, type Item, originOf } from '../../typescript/eval/value.js'
+import { alternativesOf, type External, type Item, originOf, type Value } from '../../typescript/eval/value.js'
 import type { Site, SourceModule } from '../../typescript/project.js'
 import { CORE } from './libraries/official.js'
 import type { Reader } from './reader.js'
@@ -31,7 +31,7 @@ export function findStarts(reader: Reader): Start[] {
   return callsIn(reader, FACTORY_NAMES, (name) => FACTORY_METHODS.test(name))
     .filter((site) => isFactoryCall(reader, site))
     .flatMap((site) => {
-      const direct = startsOf(reader, site, site.node)
+      const direct = directStarts(reader, site)
       const viaCallers = direct.some(isUnknown) ? startsThroughCallers(reader, site) : []
       return viaCallers.length > 0 ? viaCallers : direct
     })
@@ -50,6 +50,15 @@ function isFactoryCall({ evaluator }: Reader, { module, node }: Site<ts.CallExpr
   return callee.kind === 'external' && isStart(callee)
 }
 
+/** Only the module is evaluated: working out the options can cost far more. */
+function directStarts({ evaluator }: Reader, site: Site<ts.CallExpression>): Start[] {
+  const { module, node: call } = site
+  const [node] = call.arguments
+  if (!node) return []
+  const factory = evaluator.valueAt({ module, node: call.expression })
+  return startsFrom(site, factory, { value: evaluator.valueAt({ module, node }), site: { module, node } })
+}
+
 /** The applications that evaluating `site` starts through one call of a factory. */
 function startsOf({ evaluator, hooks }: Reader, site: Site, factoryCall: ts.Node): Start[] {
   const known = hooks.starts.length
@@ -57,14 +66,13 @@ function startsOf({ evaluator, hooks }: Reader, site: Site, factoryCall: ts.Node
   return hooks.starts
     .slice(known)
     .filter((call) => call.site.node === factoryCall)
-    .flatMap((call) => {
-      const isWrapped = originOf(call)?.package !== CORE
-      const servesHttp = call.callee.kind === 'external' && call.callee.path.at(-1) === 'create'
-      return call.args
-        .slice(0, 1)
-        .flatMap(alternativesOf)
-        .map((module) => ({ site, module, servesHttp, isWrapped }))
-    })
+    .flatMap(({ callee, args: [module] }) => (module ? startsFrom(site, callee, module) : []))
+}
+
+function startsFrom(site: Site, factory: Value, modules: Item): Start[] {
+  const origin = originOf(factory)
+  const use = { isWrapped: origin?.package !== CORE, servesHttp: origin?.path.at(-1) === 'create' }
+  return alternativesOf(modules).map((module) => ({ site, module, ...use }))
 }
 
 /** For `bootstrap(AppModule)`, where a function that several applications share is given the module. */

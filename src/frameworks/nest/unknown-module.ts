@@ -1,8 +1,9 @@
 import { type External, type Item, type Value } from '../../typescript/eval/value.js'
 import { locate, type Site } from '../../typescript/project.js'
-import { BOOT_TEST, handedTo } from './blind-spots.js'
+import { BOOT_TEST } from './blind-spots.js'
 import type { BlindSpot } from './definition.js'
 import { asyncOptions, dynamicModule } from './dynamic-module.js'
+import { handedTo } from './handed.js'
 import { exported } from './libraries/library.js'
 import { isModuleClass } from './lineage.js'
 import { packageExportOf, type Reader } from './reader.js'
@@ -24,7 +25,7 @@ export function standInFor({ evaluator }: Reader, value: Value, site: Site): Sta
       ? value.args.filter((item) => item.value.kind === 'object' && item.value.unlisted.length === 0)
       : []
   const { imports, providers } = asyncOptions(evaluator, options, origin, site)
-  const handedModules = handedTo(value)
+  const handedModules = handedTo(evaluator, value)
     .filter((handed) => isModuleClass(evaluator, handed))
     .map((handed) => ({ value: handed, site, conditional: true }))
   const lists = {

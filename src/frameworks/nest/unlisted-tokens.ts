@@ -1,3 +1,4 @@
+import { groupBy } from '../../wiring/collections.js'
 import type { Gap, Key } from '../../wiring/model.js'
 import { BOOT_TEST } from './blind-spots.js'
 import type { ModuleDefinition } from './definition.js'
@@ -30,4 +31,21 @@ export function unlistedLibraryTokens(
         onlyIfNeeded: true,
       }))
   })
+}
+
+/** A package's default export may be one of its named exports, and only its source could tell. */
+export function defaultExportTwins(given: readonly Key[], asked: readonly Key[]): Gap[] {
+  const isExport = (key: Key): boolean => key.kind === 'concrete' && !key.declaredAt
+  const isDefault = ({ id }: Key): boolean => id.endsWith('#')
+  const packageOf = ({ id }: Key): string | undefined => id.split('#')[0]
+  const byPackage = groupBy(given.filter(isExport), packageOf)
+  return asked
+    .filter((key) => isExport(key) && byPackage.get(packageOf(key))?.every((other) => isDefault(other) !== isDefault(key)))
+    .map((key) => ({
+      reason: `whether the default export of ${packageOf(key)} is the same as a named one is not known`,
+      remedy: 'Import that class in the same way everywhere.',
+      supplies: 'nothing',
+      alsoSupplies: [key.id],
+      onlyIfNeeded: true,
+    }))
 }

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph'
+import { append } from '../../wiring/collections.js'
 import { isTypeDeclaration } from '../syntax.js'
 import { functionValue } from './calls.js'
 import { choiceOf, unknownFrom } from './choices.js'
@@ -149,7 +150,7 @@ function exportsOf({ project }: Machine, { module }: ModuleValue): string[] {
 function mergeEntries(options: readonly Entry[][]): Entry[] {
   const named = new Map<string, Item[]>()
   const all = options.flat()
-  for (const [name, item] of all) if (name !== undefined) named.set(name, [...(named.get(name) ?? []), item])
+  for (const [name, item] of all) if (name !== undefined) append(named, name, item)
   const merged = [...named].map(([name, items]): Entry => {
     const conditional = items.length < options.length || items.some((item) => item.conditional)
     return [name, { value: choiceOf(items), site: items[0]?.site, conditional }]

@@ -102,6 +102,7 @@ export function anyMember(machine: Machine, object: Value, site: Site): Value {
   if (object.kind === 'native') object.escape?.(other, site)
   if (object.kind === 'unknown') return object
   const entries = entriesOf(machine, { value: object })
+  machine.step(entries.length)
   if (entries.length === 0 || (object.kind === 'object' && object.instanceOf)) return other
   return choiceOf([
     ...entries.map(([name, item]) => (name === undefined ? { value: other } : item)),

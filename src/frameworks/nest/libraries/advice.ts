@@ -13,6 +13,12 @@ const SPELLED_TOKENS: readonly (readonly [RegExp, string])[] = [
   [/^([A-Z]\w*)Model$/, "MongooseModule.forFeature([{ name: '$1', schema }])"],
 ]
 
+const ENTITY_MODULES = [
+  ['@nestjs/typeorm', 'TypeOrmModule'],
+  ['@mikro-orm/nestjs', 'MikroOrmModule'],
+  ['@nestjs/sequelize', 'SequelizeModule'],
+] as const
+
 /** Types that are never their own token, with the decorator that names it. */
 const INJECTORS: ReadonlyMap<string, string> = new Map([
   ['typeorm#Repository', '@InjectRepository(Entity)'],
@@ -50,7 +56,7 @@ function sourceOfSpelled({ hooks, project }: Reader, key: Key): string | undefin
   if (!key.id.startsWith(prefix)) return undefined
   const text = key.id.slice(prefix.length)
   if (hooks.namedAfter.has(text)) {
-    const module = project.importsPackage('@nestjs/typeorm') ? 'TypeOrmModule' : 'SequelizeModule'
+    const [, module] = ENTITY_MODULES.find(([name]) => project.importsPackage(name)) ?? []
     return `${module}.forFeature([${text.replace(/Repository$/, '')}])`
   }
   const [pattern, source] = SPELLED_TOKENS.find(([each]) => each.test(text)) ?? []

@@ -1,7 +1,19 @@
 import { isUndefined, literal } from '../../../typescript/eval/value.js'
-import { exported, globalBy, type Library } from './library.js'
+import { exported, globalBy, type Library, type LibraryModule, OPTIONAL } from './library.js'
+import { REFLECTOR } from './official.js'
 
 const BULL_BOARD_INSTANCE = literal('bull_board_instance')
+const WINSTON_TOKENS = {
+  WINSTON_MODULE_OPTIONS: literal('WinstonModuleOptions'),
+  WINSTON_MODULE_PROVIDER: literal('winston'),
+  WINSTON_MODULE_NEST_PROVIDER: literal('NestWinston'),
+}
+
+const redisModule: LibraryModule = {
+  forms: {
+    forRoot: { global: (call) => (isUndefined(call.arg(1)) ? literal(true) : call.arg(1)), exports: ['RedisService'] },
+  },
+}
 
 export const COMMUNITY_LIBRARIES: readonly Library[] = [
   {
@@ -23,19 +35,27 @@ export const COMMUNITY_LIBRARIES: readonly Library[] = [
     package: 'nestjs-i18n',
     modules: { I18nModule: { global: true, forms: { forRoot: { exports: ['I18nService', 'I18nMiddleware'] } } } },
   },
+  ...['@nestjs-labs/nestjs-ioredis', '@liaoliaots/nestjs-redis'].map((name) => ({
+    package: name,
+    modules: { RedisModule: redisModule },
+  })),
   {
-    package: '@nestjs-labs/nestjs-ioredis',
-    modules: {
-      RedisModule: {
-        forms: {
-          forRoot: {
-            global: (call) => (isUndefined(call.arg(1)) ? literal(true) : call.arg(1)),
-            exports: ['RedisService'],
-          },
-        },
-      },
-    },
+    package: 'nest-winston',
+    constants: WINSTON_TOKENS,
+    modules: { WinstonModule: { global: true, forms: { forRoot: { exports: Object.values(WINSTON_TOKENS) } } } },
   },
+  {
+    package: '@nestjs-modules/mailer',
+    modules: { MailerModule: { forms: { forRoot: { global: true, exports: ['MailerService'] } } } },
+  },
+  {
+    package: 'nestjs-prisma',
+    modules: { PrismaModule: { exports: ['PrismaService'], forms: { forRoot: { global: globalBy('isGlobal') } } } },
+    classes: { PrismaService: [OPTIONAL] },
+  },
+  { package: 'nestjs-zod', classes: { ZodValidationPipe: [OPTIONAL], ZodSerializerInterceptor: [REFLECTOR] } },
+  { package: 'nestjs-command', modules: { CommandModule: { exports: ['CommandService'] } } },
+  { package: 'nest-commander' },
   {
     package: 'nestjs-temporal-core',
     modules: {

@@ -7,7 +7,7 @@ import {
   UNDEFINED,
   type Value,
 } from '../../../typescript/eval/value.js'
-import { lineageOf } from '../lineage.js'
+import { lineageOf } from '../../../typescript/lineage.js'
 import type { LibraryCall } from './library-call.js'
 import { exported, type Library, type Offer, spelled } from './library.js'
 
@@ -175,4 +175,24 @@ const kysely: Library = {
   },
 }
 
-export const DATABASE_LIBRARIES: readonly Library[] = [typeorm, sequelize, mongoose, kysely]
+/** For a library whose connections are string tokens, named by the options or by a second argument of `forRoot`. */
+function namedConnections(packageName: string, module: string, injectors: readonly string[], suffix: string): Library {
+  const token = (call: LibraryCall, name: Value = call.arg(0)): Value => spelled(call.nameIn(name, DEFAULT), suffix)
+  const offers = (call: LibraryCall): Offer[] =>
+    connectionsOf(call, call.arg(isUndefined(call.arg(1)) ? 0 : 1)).map((name) => ({ token: token(call, name) }))
+  return {
+    package: packageName,
+    tokens: { getConnectionToken: token, getRedisConnectionToken: token },
+    injectors: Object.fromEntries(injectors.map((name) => [name, token])),
+    modules: { [module]: { forms: { forRoot: { global: true, offers } } } },
+  }
+}
+
+export const DATABASE_LIBRARIES: readonly Library[] = [
+  typeorm,
+  sequelize,
+  mongoose,
+  kysely,
+  namedConnections('nest-knexjs', 'KnexModule', ['InjectConnection', 'InjectModel'], ''),
+  namedConnections('@nestjs-modules/ioredis', 'RedisModule', ['InjectRedis'], '_IORedisModuleConnectionToken'),
+]

@@ -11,12 +11,17 @@ export interface Library {
   /** Decorators that inject a token. */
   readonly injectors?: Readonly<Record<string, TokenRule>>
   readonly modules?: Readonly<Record<string, LibraryModule>>
-  /** What its classes require when an application lists or extends one. The others require nothing. */
-  readonly classes?: Readonly<Record<string, readonly Token[]>>
+  /** How its classes' constructor parameters are decorated, by position. A subclass inherits that. */
+  readonly classes?: Readonly<Record<string, readonly Parameter[]>>
 }
 
 /** A string names an export of the library's own package. */
 export type Token = string | Value
+
+/** Marks a parameter that has `@Optional()`. */
+export const OPTIONAL = Symbol('optional')
+
+export type Parameter = Token | typeof OPTIONAL
 
 export type TokenRule = (call: LibraryCall) => Value
 

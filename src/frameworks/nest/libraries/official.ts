@@ -1,19 +1,20 @@
 import { isUndefined, literal, type Value } from '../../../typescript/eval/value.js'
 import type { LibraryCall } from './library-call.js'
-import { exported, type Form, globalBy, type Library, type LibraryModule, type Offer, spelled } from './library.js'
+import { exported, type Form, globalBy, type Library, type LibraryModule, type Offer, OPTIONAL, spelled } from './library.js'
 
 export const COMMON = '@nestjs/common'
 export const CORE = '@nestjs/core'
 export const CONFIG = '@nestjs/config'
 
 export const REQUEST = literal('REQUEST')
+export const REFLECTOR = literal('Reflector')
 export const GLOBAL_ENHANCER_TOKENS = ['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR']
 
 /** What every module can inject. */
 export const BUILT_IN_TOKENS: readonly Value[] = [
   REQUEST,
   literal('INQUIRER'),
-  literal('Reflector'),
+  REFLECTOR,
   ...[
     'ModuleRef',
     'ApplicationConfig',
@@ -76,6 +77,8 @@ const eventEmitterIsGlobal = (call: LibraryCall): Value => {
   return isUndefined(option) ? literal(true) : option
 }
 
+const PIPES_WITH_OPTIONS = 'Validation ParseArray ParseBool ParseFile ParseFloat ParseInt ParseUUID'.split(' ')
+
 const HEALTH_INDICATORS = 'TypeOrm Http Fetch Mongoose Sequelize Disk Memory Microservice GRPC MikroOrm Prisma'
   .split(' ')
   .map((name) => `${name}HealthIndicator`)
@@ -86,6 +89,14 @@ export const OFFICIAL_LIBRARIES: readonly Library[] = [
     package: COMMON,
     constants: { CACHE_MANAGER },
     modules: { CacheModule: { exports: [CACHE_MANAGER], forms: cacheForms }, HttpModule: httpModule },
+    classes: {
+      ...Object.fromEntries(PIPES_WITH_OPTIONS.map((name) => [`${name}Pipe`, [OPTIONAL]])),
+      ParseEnumPipe: [OPTIONAL, OPTIONAL],
+      Logger: [OPTIONAL, OPTIONAL],
+      ConsoleLogger: [OPTIONAL, OPTIONAL],
+      ClassSerializerInterceptor: [REFLECTOR, OPTIONAL],
+      CacheInterceptor: [CACHE_MANAGER, REFLECTOR],
+    },
   },
   {
     package: CORE,
@@ -99,6 +110,7 @@ export const OFFICIAL_LIBRARIES: readonly Library[] = [
   },
   {
     package: CONFIG,
+    classes: { ConfigService: [OPTIONAL] },
     tokens: { getConfigToken: (call) => configToken(call.arg(0)) },
     modules: {
       ConditionalModule: {},
@@ -118,10 +130,12 @@ export const OFFICIAL_LIBRARIES: readonly Library[] = [
   bull('@nestjs/bullmq'),
   {
     package: '@nestjs/jwt',
+    classes: { JwtService: [OPTIONAL] },
     modules: { JwtModule: { exports: ['JwtService'], forms: { register: { global: globalBy('global') } } } },
   },
   {
     package: '@nestjs/passport',
+    classes: { AuthGuard: [OPTIONAL] },
     modules: { PassportModule: { forms: { register: { exports: ['AuthModuleOptions'] } } } },
   },
   {
