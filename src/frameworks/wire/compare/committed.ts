@@ -37,6 +37,7 @@ export interface Exit {
 export interface CommittedInjector {
   readonly file: GoFile
   readonly decl: FuncDecl
+  readonly parameters: number
   readonly steps: readonly CommittedStep[]
   readonly byId: ReadonlyMap<string, CommittedStep>
   readonly result: Operand | undefined
@@ -76,9 +77,8 @@ class BodyReader {
   ) {}
 
   read(decl: FuncDecl): CommittedInjector {
-    decl.type.params
-      .flatMap(({ names }) => names)
-      .forEach(({ name }, index) => this.operands.set(name, { kind: 'parameter', index }))
+    const names = decl.type.params.flatMap((field) => field.names)
+    names.forEach(({ name }, index) => this.operands.set(name, { kind: 'parameter', index }))
     const list = decl.body?.block?.list ?? []
     const last = list.at(-1)
     const body = last?.kind === 'ReturnStmt' ? list.slice(0, -1) : list
@@ -93,7 +93,7 @@ class BodyReader {
     const success = last?.kind === 'ReturnStmt' ? this.success(last) : undefined
     const result = success && this.operand(success.statement.results[0])
     const byId = new Map(steps.map((step) => [step.id, step]))
-    return { file: this.file, decl, steps, byId, result, success, handMade: this.handMade }
+    return { file: this.file, decl, parameters: names.length, steps, byId, result, success, handMade: this.handMade }
   }
 
   private step(statement: AssignStmt, next: Stmt | undefined): CommittedStep | undefined {

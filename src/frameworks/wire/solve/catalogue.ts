@@ -45,6 +45,15 @@ export class Catalogue {
     return (operand.id !== '' && this.byStep.get(operand.id)) || []
   }
 
+  /** Whether the committed injector has this value as well as that step's. Wire then found their types to differ. */
+  stoodBeside({ member: { source }, addressed }: Offer, step: CommittedStep): boolean {
+    const { committed } = this
+    if (!committed) return false
+    if (source.recipe.kind === 'argument') return source.recipe.index < committed.parameters
+    const id = stepIdOf(source, addressed)
+    return id !== '' && id !== step.id && committed.byId.has(id)
+  }
+
   /** Another module's set can bind only what it provides itself. One of the repository's may hold these providers too. */
   get mayHideBinding(): boolean {
     return this.contents.unread.some(({ item }) => item.mayBeSet && !item.foreign)

@@ -39,8 +39,10 @@ export interface Input {
 export interface Unmet {
   readonly type: Type
   readonly input: Input
-  /** The unread step that the committed injector gets it from. */
-  readonly borrowed: CommittedStep | undefined
+  /** The step that the committed injector gets it from. */
+  readonly former: CommittedStep | undefined
+  /** That step is unread, and the plan takes it over. */
+  readonly isBorrowed: boolean
 }
 
 /** What Wire would write for one injector. */

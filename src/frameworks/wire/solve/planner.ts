@@ -113,8 +113,9 @@ class Planner {
     const earlier = type && !type.doubt ? this.unmet.get(type.id)?.input : undefined
     if (earlier?.from) return earlier
     const input = hint ? this.follow(type, hint) : { from: undefined }
-    const borrowed = hint && hint.kind !== 'parameter' && this.started.has(hint) ? hint : undefined
-    if (type) this.unmet.set(type.id, { type, input, borrowed })
+    const former = hint?.kind === 'parameter' ? undefined : hint
+    const isBorrowed = former !== undefined && this.started.has(former)
+    if (type) this.unmet.set(type.id, { type, input, former, isBorrowed })
     return input
   }
 

@@ -5,6 +5,7 @@ import { identical } from '../../../go/types/relations.js'
 import type { Location } from '../../../snapshot/snapshot.js'
 import type { Gap } from '../../../wiring/model.js'
 import { gapOf, keyOf } from '../../go-keys.js'
+import type { CommittedStep } from '../compare/committed.js'
 import { isNamedAfter } from '../generate/names.js'
 import type { Catalogue } from './catalogue.js'
 import { type Contents, unreadGaps } from './contents.js'
@@ -15,21 +16,32 @@ export function gapsOf(plan: Plan, contents: Contents, catalogue: Catalogue, at:
   const alsoSupplies = plan.unmet.filter(isShownUnread).map(({ type }) => keyOf(type).id)
   return [
     ...unreadGaps(contents).map((gap) => ({ ...gap, alsoSupplies })),
-    ...plan.unmet.flatMap(({ type }) => (type.doubt ? gapOf(type.doubt, at, 'nothing') : aliasGaps(type, catalogue, at))),
+    ...plan.unmet.flatMap((unmet) => (unmet.type.doubt ? gapOf(unmet.type.doubt, at, 'nothing') : aliasGaps(unmet, catalogue, at))),
   ]
 }
 
 /** Another module may import this one, and give its types. It is believed where the committed code bears it out. */
-function isShownUnread({ type, borrowed }: Unmet): boolean {
-  const variable = borrowed?.statement.lhs[0]
-  return variable?.kind === 'Ident' && (isInterface(type) === 'yes' || isNamedAfter(variable.name, type))
+function isShownUnread({ type, former, isBorrowed }: Unmet): boolean {
+  return isBorrowed && (isInterface(type) === 'yes' || seemsToMake(former, type))
+}
+
+/** Wire names a variable after its type. */
+function seemsToMake(step: CommittedStep | undefined, type: Type): boolean {
+  const variable = step?.statement.lhs[0]
+  return variable?.kind === 'Ident' && isNamedAfter(variable.name, type)
 }
 
 /** A type is not missing while it, or a provided one, may be an alias in unread source. */
-function aliasGaps(type: Type, catalogue: Catalogue, at: Location): Gap[] {
+function aliasGaps({ type, former }: Unmet, catalogue: Catalogue, at: Location): Gap[] {
   const key = keyOf(type)
   if (key.declaredAt) return []
-  const lookalikes = [...catalogue.offers].map((offer) => offer.type).filter((other) => identical(other, type) === 'unknown')
+  const maker = seemsToMake(former, type) ? former : undefined
+  const isConcrete = isInterface(type) === 'no'
+  const lookalikes = [...catalogue.offers]
+    .filter((offer) => identical(offer.type, type) === 'unknown')
+    .filter((offer) => !(isConcrete && offer.member.source.recipe.kind === 'bind'))
+    .filter((offer) => !(maker && catalogue.stoodBeside(offer, maker)))
+    .map((offer) => offer.type)
   if (lookalikes.length === 0) return []
   // The type's own source, where that is absent, mostly settles it. The rest is asked for only if it does not.
   const own = opaquePartsOf(type)
