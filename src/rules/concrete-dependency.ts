@@ -13,17 +13,21 @@ export const concreteDependency: Rule = {
     const { handWired } = input.usage
     const graphs = designRoots(input).map(({ graph }) => graph.registrations.map(({ provider }) => provider))
     // A binding that has a place is a provider function, which counts in the graphs that have it.
-    const bindingsAt = groupBy(
-      handWired.filter(({ kind, at }) => kind === 'alias' && at),
-      placeOf,
-    )
+    const placed = handWired.filter(({ kind, at }) => kind === 'alias' && at)
+    const bindingsAt = groupBy(placed, placeOf)
     const withBindings = graphs.map((providers) => [
       ...providers,
-      ...providers.flatMap((it) => bindingsAt.get(placeOf(it)) ?? []),
+      ...providers.flatMap((provider) => bindingsAt.get(placeOf(provider)) ?? []),
     ])
-    const byHand = handWired.filter(({ kind, at }) => kind !== 'alias' || !at)
-    return merged([...withBindings, byHand].flatMap(observeAmong))
+    return merged([...withBindings, byHand(handWired)].flatMap(observeAmong))
   },
+}
+
+/** A value that is passed for several interfaces is seen in part by each user, and none of them stands for it. */
+function byHand(providers: readonly Provider[]): Provider[] {
+  const bindings = providers.filter(({ kind, at }) => kind === 'alias' && !at)
+  const only = [...groupBy(bindings, ({ needs }) => needs[0]?.key.id).values()].filter((same) => same.length === 1)
+  return [...providers.filter(constructs), ...only.flat()]
 }
 
 function placeOf({ at }: Provider): string | undefined {

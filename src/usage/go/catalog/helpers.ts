@@ -17,7 +17,7 @@ const HELPER_NOUNS = wordSet(
   'logger log logs logging slog metric metrics counter gauge histogram summary meter vec stats measure tracer span telemetry',
   'validator validate schema template templates tmpl renderer translator bundle localizer printer color style',
   'parser lexer tokenizer codec encoder decoder encoding serializer marshaler unmarshaler formatter converter mapper',
-  'sanitizer replacer hasher hash rand random generator gen snowflake sonyflake clock',
+  'sanitizer replacer hasher hash rand random generator gen snowflake sonyflake clock helper util utils',
   'stream streams stdin stdout stderr command cmd binder format route type kind version info def definition descriptor tag attribute',
 )
 
@@ -39,7 +39,7 @@ const SERVICE_NOUNS = wordSet(
 const INERT_WORDS = wordSet('noop nop null nil empty disabled discard zero none')
 
 function headNoun(identifier: string): string {
-  const words = wordsOf(identifier).filter((word) => !/^(v\d+|impl|interface|iface|instance)$/.test(word))
+  const words = wordsOf(identifier).filter((word) => !/^(v\d+|impl|interface|iface|instance|singleton)$/.test(word))
   return words.at(-1)?.replace(/\d+$/, '') ?? ''
 }
 

@@ -115,6 +115,8 @@ export function libraryReferences(
 ): LibraryReference[] {
   const verdicts = new Map<string, boolean>()
   const isWanted = (path: string): boolean => remembered(verdicts, path, () => isLibrary(path))
+  const isAccepted = (path: string, name: string): boolean =>
+    remembered(verdicts, `${path} ${name}`, () => accepts(path, name))
   return program
     .filesImporting(isWanted)
     .filter((file) => !file.header.generated)
@@ -122,7 +124,7 @@ export function libraryReferences(
       file.header.imports
         .filter(({ path }) => isWanted(path))
         .flatMap(({ path }) =>
-          importedNames(file, path, (name) => accepts(path, name)).flatMap((place) => {
+          importedNames(file, path, (name) => isAccepted(path, name)).flatMap((place) => {
             const found = file.qualifiedName(place.node)
             return found?.path === path ? [{ ...found, place }] : []
           }),

@@ -3,29 +3,36 @@ import type { GoFile, QualifiedName } from '../../../go/packages/model.js'
 import type { Expr, ValueSpec } from '../../../go/syntax/ast.js'
 import { unparen } from '../../../go/syntax/walk.js'
 import { isNamed, namedOf, underlying } from '../../../go/types/inspect.js'
+import { remembered } from '../../../go/types/lazy.js'
 import type { Type, VarObject } from '../../../go/types/model.js'
 import { isConnectionLibrary } from '../catalog/connections.js'
 import { containerLibraryAt } from '../catalog/containers.js'
 import { isHelperPackage, namesInertValue, namesService } from '../catalog/helpers.js'
-import { isStandardLibrary } from '../code/values.js'
+import { repositoryFunction } from '../code/routines.js'
+import { isStandardLibrary, lastName, symbolOf } from '../code/values.js'
 import { possibleHomes } from '../code/written-names.js'
 import type { Survey } from '../survey.js'
+import { isHelperType } from '../type-traits.js'
 
 const ERROR_NAME = /^[Ee]rr[A-Z]/
+
+/** Whether a function, by its symbol, makes a helper whatever its arguments. */
+type HelperMakers = Map<string, boolean>
 
 /** The package variables that could hold a service, as far as their declarations' syntax tells. */
 export function candidateGlobals(survey: Survey): VarObject[] {
   const candidates: VarObject[] = []
+  const helpers: HelperMakers = new Map()
   for (const file of survey.files) {
     for (const decl of file.syntax.decls) {
       if (decl.kind !== 'ValueDecl' || decl.keyword !== 'var') continue
-      for (const spec of decl.specs) candidates.push(...candidatesIn(file, spec, survey))
+      for (const spec of decl.specs) candidates.push(...candidatesIn(file, spec, helpers, survey))
     }
   }
   return candidates
 }
 
-function candidatesIn(file: GoFile, spec: ValueSpec, survey: Survey): VarObject[] {
+function candidatesIn(file: GoFile, spec: ValueSpec, helpers: HelperMakers, survey: Survey): VarObject[] {
   return spec.names
     .filter(({ name }, index) => {
       const telling = spec.type ?? spec.values[index] ?? spec.values[0]
@@ -34,7 +41,7 @@ function candidatesIn(file: GoFile, spec: ValueSpec, survey: Survey): VarObject[
       const mayBeWeak = (made: string): boolean =>
         !!spec.type || namesService(name) || namesService(made) || /^(Must)?New$/.test(made)
       const fits = head === 'struct' || head.some((it) => mayNameService(it, mayBeWeak, survey))
-      return fits && !namesInertValue(name)
+      return fits && !namesInertValue(name) && !(head !== 'struct' && givesHelper(file, telling, head, helpers, survey))
     })
     .map((ident) => file.objectOf(ident))
     .filter((object) => object.kind === 'var')
@@ -54,6 +61,27 @@ function headOf(file: GoFile, expr: Expr, { packageNames }: Survey): QualifiedNa
     if (homes.length > 0) return homes.map((path) => ({ path, name }))
   }
   return []
+}
+
+/** One constructor often makes hundreds of settings or metrics, and is judged once for them all. */
+function givesHelper(
+  file: GoFile,
+  value: Expr,
+  [maker]: QualifiedName[],
+  known: HelperMakers,
+  survey: Survey,
+): boolean {
+  if (!maker || value.kind !== 'CallExpr' || lastName(value.fun) !== maker.name || !survey.packageNames.has(maker.path))
+    return false
+  return remembered(known, symbolOf(maker), () => {
+    const result = repositoryFunction(file, value.fun)?.type.results[0]?.type
+    return (
+      result !== undefined &&
+      isHelperType(result) &&
+      !survey.services.kindOf(result) &&
+      namedOf(result)?.path !== 'sync/atomic'
+    )
+  })
 }
 
 function innerOf(expr: Expr): Expr | undefined {
