@@ -1,24 +1,20 @@
 import { posix } from 'node:path'
 import { ts } from 'ts-morph'
-import { type Declared, isClass, labelOf, lastName, symbolOf } from '../../typescript/meaning/meaning.js'
+import type { Location } from '../../snapshot/snapshot.js'
+import { declared, labelOf, lastName, symbolOf } from '../../typescript/meaning/meaning.js'
 import { locate, type SourceModule } from '../../typescript/project.js'
-import { hasModifier, walk } from '../../typescript/syntax.js'
+import { hasModifier } from '../../typescript/syntax.js'
 import { uniqueBy } from '../../wiring/collections.js'
 import type { Dependency, Gap, Registration, Root, Semantics } from '../../wiring/model.js'
-import { type Call, misfitOf, signaturesOf } from './fit.js'
+import { misfitOf, signaturesOf } from './fit.js'
+import { isHandWritten, readCalls, type Step } from './marked-calls.js'
 import { GENERATED_MARK, TS_WIRE_OUTPUT } from './marks.js'
 import { keyOf, type Reader, rootOf, startOf } from './reader.js'
-import { type Difference, staleProblem } from './stale.js'
-import { vanishedImport } from './vanished.js'
+import { staleProblem } from './stale.js'
 
 const SEMANTICS: Semantics = { builds: 'all', duplicates: 'first', cycles: 'allowed', unused: 'silent' }
 const INJECTOR_NAME = /(wir(e|ing)|inject|container|composition|\bdi\b)[^/]*$/i
 const HELP = 'Run the generator that writes this file, and commit the result.'
-
-interface Step {
-  readonly call: Call
-  readonly callee: Declared
-}
 
 /** The generated files whose text could be an injector. */
 export function markedFiles({ project, options }: Reader): string[] {
@@ -33,96 +29,45 @@ export function markedFiles({ project, options }: Reader): string[] {
  */
 export function readMarkedInjector(reader: Reader, file: string): Root | undefined {
   const { project, options, meanings } = reader
-  const isListed = options.isGenerated(file)
-  const isMeant = isListed || INJECTOR_NAME.test(file)
-  if (
-    !isMeant &&
-    !project.importsOf(file).some((target) => target.kind === 'file' && isHandWritten(reader, target.path))
-  )
-    return undefined
+  const isMeant = options.isGenerated(file) || INJECTOR_NAME.test(file)
+  const importsOwnCode = project.importsOf(file).some((one) => one.kind === 'file' && isHandWritten(reader, one.path))
+  if (!isMeant && !importsOwnCode) return undefined
   const module = project.module(file)
-  const graph = { semantics: SEMANTICS, registrations: [], problems: [] }
-  if (!module)
-    return isMeant
-      ? rootOf(reader, posix.basename(file), startOf(file), { ...graph, gaps: [unreadGap(file, startOf(file))] })
-      : undefined
+  if (!module) return isMeant ? unreadRoot(reader, file) : undefined
 
-  const calls = callsIn(module)
-  const steps = calls.flatMap((call) => stepOf(reader, call) ?? [])
-  const lost = calls.flatMap((call) => lostBy(reader, call) ?? [])
-  const builds = ({ node }: { node: ts.Node }): boolean => ts.isNewExpression(node)
-  const unread = calls.filter(
-    (call) => builds(call) && isUnresolved(reader, call) && !lost.some(({ at }) => at === call),
+  const { steps, lost, unread } = readCalls(reader, module)
+  const built = uniqueBy(
+    steps.filter(({ call }) => ts.isNewExpression(call.node)),
+    ({ callee }) => callee.node,
   )
-  if (
-    !isListed &&
-    !steps.some(({ call }) => builds(call)) &&
-    !lost.some(({ at }) => builds(at)) &&
-    !(isMeant && unread.length > 0)
-  )
+  // Of a file that is gone, nothing tells whether people wrote it.
+  const onceBuilt = lost.some(({ at, isFileGone }) => ts.isNewExpression(at.node) && (isMeant || !isFileGone))
+  if (!options.isGenerated(file) && built.length === 0 && !onceBuilt && !(isMeant && unread.length > 0))
     return undefined
 
   const { name, at } = titleOf(module)
   const differences = [...lost, ...steps.flatMap(({ call, callee }) => misfitOf(meanings, call, callee) ?? [])]
-  const built = uniqueBy(
-    steps.filter(({ call }) => builds(call)),
-    ({ callee }) => callee.node,
-  )
   return rootOf(reader, name, at, {
-    ...graph,
-    registrations: built.map((step) => registrationOf(reader, step, built)),
+    semantics: SEMANTICS,
+    registrations: built.map((step) => registrationOf(reader, step)),
     gaps: unread.map((call) => unreadGap(lastName(call.node.expression) ?? 'a class', locate(call))),
     problems: uniqueBy(differences, ({ clause }) => clause).map((difference) => staleProblem(name, HELP, difference)),
   })
 }
 
-function isHandWritten({ project, options }: Reader, file: string): boolean {
-  return (
-    !options.isGenerated(file) &&
-    project.filesMatching(/@generated|do not (edit|modify)|auto-?\s?generated/i, [file]).length === 0
-  )
-}
-
-function callsIn(module: SourceModule): Call[] {
-  const calls: Call[] = []
-  walk(module.syntax, (node) => {
-    if (ts.isNewExpression(node) || ts.isCallExpression(node)) calls.push({ module, node })
-    return !ts.isThrowStatement(node)
+function unreadRoot(reader: Reader, file: string): Root {
+  const [name, at] = [posix.basename(file), startOf(file)]
+  return rootOf(reader, name, at, {
+    semantics: SEMANTICS,
+    registrations: [],
+    problems: [],
+    gaps: [unreadGap(name, at)],
   })
-  return calls
 }
 
-function stepOf(reader: Reader, call: Call): Step | undefined {
-  const callee = reader.meanings.valueOf({ module: call.module, node: call.node.expression })
-  if (callee?.kind !== 'declared' || callee.module === call.module || !isHandWritten(reader, callee.module.path))
-    return undefined
-  return isClass(callee) === ts.isNewExpression(call.node) ? { call, callee } : undefined
-}
-
-function lostBy(reader: Reader, call: Call): Difference | undefined {
-  const why = vanishedImport(reader, { module: call.module, node: call.node.expression })
-  const subject = lastName(call.node.expression) ?? ''
-  return why
-    ? {
-        at: call,
-        subject,
-        clause: `still ${ts.isNewExpression(call.node) ? 'builds' : 'calls'} ${subject}, but ${why}`,
-      }
-    : undefined
-}
-
-function isUnresolved({ meanings }: Reader, { module, node }: Call): boolean {
-  const callee = meanings.referent({ module, node: node.expression })
-  return callee?.kind === 'foreign' && callee.package === ''
-}
-
-function unreadGap(name: string, at: Gap['at']): Gap {
-  return {
-    reason: `the source of ${name} cannot be read`,
-    remedy: 'Commit it, or mend its import or syntax.',
-    at,
-    supplies: 'nothing',
-  }
+function unreadGap(name: string, at: Location): Gap {
+  const remedy = 'Commit it, or mend its import or syntax.'
+  return { reason: `the source of ${name} cannot be read`, remedy, at, supplies: 'nothing' }
 }
 
 /** A file with one exported function goes by that function's name. */
@@ -134,30 +79,16 @@ function titleOf(module: SourceModule): Pick<Root, 'name' | 'at'> {
   return { name: only.name.text, at: locate({ module, node: only }) }
 }
 
-function registrationOf({ meanings }: Reader, { call, callee }: Step, built: readonly Step[]): Registration {
+/** The file itself passes every argument, so none can be missing. */
+function registrationOf({ meanings }: Reader, { call, callee }: Step): Registration {
   const [parameters = []] = signaturesOf(meanings, callee) ?? []
   const needs = [...(call.node.arguments ?? [])].flatMap((node, index): Dependency[] => {
     const given = meanings.valueOf({ module: call.module, node })
     const parameter = parameters[index]
     if (!given || !parameter) return []
-    const type = meanings.held({ kind: 'declared', ...parameter })
-    const isBuilt = 'node' in given && built.some((other) => other.callee.node === given.node)
-    return [
-      {
-        key: keyOf(given),
-        at: locate(parameter),
-        declaredType: type && keyOf(type),
-        whenMissing: isBuilt ? 'fails' : 'optional',
-      },
-    ]
+    const type = meanings.held(declared(parameter.module, parameter.node))
+    return [{ key: keyOf(given), at: locate(parameter), declaredType: type && keyOf(type), conditional: true }]
   })
-  const provider = {
-    id: symbolOf(callee),
-    label: labelOf(callee),
-    kind: 'class',
-    gives: [keyOf(callee)],
-    needs,
-    at: locate(callee),
-  } as const
-  return { provider, at: locate(call) }
+  const [id, label] = [symbolOf(callee), labelOf(callee)]
+  return { provider: { id, label, kind: 'class', gives: [keyOf(callee)], needs, at: locate(callee) }, at: locate(call) }
 }

@@ -2,7 +2,7 @@
 export const GENERATED_MARK = /^[ \t]*(\/\/|\/\*|\*)(.*[\s*/(])?@generated(?![\w/-])/m
 
 /** How every file that ts-wire writes ends. It has no marker. */
-export const TS_WIRE_OUTPUT = /^const leaves\s*=\s*\{[^{}]*\};?\s*export default leaves\b/m
+export const TS_WIRE_OUTPUT = /^const leaves\s*=\s*\{[^{}]*\}.*\s*export default leaves\b/m
 
 export const TS_WIRE_INPUT = /^(export )?const providers\b/m
 

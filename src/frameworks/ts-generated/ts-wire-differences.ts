@@ -42,7 +42,7 @@ function aboutListed(at: Site, one: Listed, clause: string): Difference {
 
 function unbuilt({ built, result }: Output, classes: readonly Listed[]): Difference[] {
   return classes
-    .filter((one) => !built.some((step) => refersTo(step, one)))
+    .filter((one) => !built.some((step) => refersTo(step, one) || calleeOf(step) === nameOf(one)))
     .map((one) => aboutListed(result, one, `does not build ${nameOf(one)}, which is now a provider`))
 }
 

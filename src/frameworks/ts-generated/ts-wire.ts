@@ -88,7 +88,7 @@ function refusalOf(reader: Reader, { site, wants, referent }: Listed): Problem[]
     return [
       {
         ...problem,
-        message: `${name} is listed as a provider, but ${vanished}`,
+        message: `${name} is listed as a provider, but ${vanished.clause}`,
         help: `Remove ${name} from the list.`,
       },
     ]

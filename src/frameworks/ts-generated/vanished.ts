@@ -6,8 +6,14 @@ import { unwrap } from '../../typescript/syntax.js'
 import { joinPath } from '../../typescript/tsconfig.js'
 import type { Reader } from './reader.js'
 
-/** A clause, if an imported name is surely gone. A file that a build writes, or that cannot be read, may still have it. */
-export function vanishedImport({ project, meanings }: Reader, { module, node }: Site): string | undefined {
+export interface Vanished {
+  readonly clause: string
+  /** The file that had it, unless that is gone too. */
+  readonly file?: string
+}
+
+/** For an imported name that is surely gone. A file that a build writes, or that cannot be read, may still have it. */
+export function vanishedImport({ project, meanings }: Reader, { module, node }: Site): Vanished | undefined {
   const used = unwrap(node)
   const name = ts.isPropertyAccessExpression(used) ? used.expression : used
   const referent = meanings.referent({ module, node })
@@ -20,7 +26,8 @@ export function vanishedImport({ project, meanings }: Reader, { module, node }: 
     const wanted = link.name === '*' && ts.isPropertyAccessExpression(used) ? used.name.text : link.name
     const source = project.module(target.path)
     const isGone = source && wanted !== '*' && !project.exportOf(source, wanted)
-    return isGone ? `${target.path} no longer exports ${wanted === 'default' ? 'a default' : wanted}` : undefined
+    const clause = `${target.path} no longer exports ${wanted === 'default' ? 'a default' : wanted}`
+    return isGone ? { clause, file: target.path } : undefined
   }
   if (!link.specifier.startsWith('.')) return undefined
   const stem = joinPath(folderOf(module.path), link.specifier).replace(/\.[cm]?[jt]sx?$/, '')
@@ -28,5 +35,5 @@ export function vanishedImport({ project, meanings }: Reader, { module, node }: 
   const isElsewhere = ['.ts', '.js', '/index.ts'].some(
     (end) => snapshot.isOmitted(stem + end) || snapshot.isIgnored(stem + end),
   )
-  return isElsewhere ? undefined : `${link.specifier} is gone`
+  return isElsewhere ? undefined : { clause: `${link.specifier} is gone` }
 }

@@ -119,7 +119,8 @@ export class ContainerTypes {
       return { label, kind: 'wrapper' }
     if (this.listed.has(type)) return { label, kind: shape ?? 'bag' }
     // With awilix, such an interface describes the cradle.
-    const isCradle = shape === 'bag' && !ts.isClassLike(type.node) && this.project.versionOf(type.module.path, 'awilix') !== undefined
+    const isCradle =
+      shape === 'bag' && !ts.isClassLike(type.node) && this.project.versionOf(type.module.path, 'awilix') !== undefined
     return shape && !isCradle ? { label, kind: shape } : undefined
   }
 

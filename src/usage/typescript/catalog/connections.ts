@@ -48,7 +48,7 @@ const CLIENTS: readonly Entry[] = [
 
 /** The members that give the same connection, or a handle on a part of it. */
 const HANDLE =
-  /^(connect|init|initialize|promise|duplicate|\$extends|db|collection|bucket|topic|manager|getRepository|producer|consumer|create(Confirm)?Channel)$/
+  /^(on|once|connect|init|initialize|promise|duplicate|\$extends|db|collection|bucket|topic|manager|getRepository|producer|consumer|create(Confirm)?Channel)$/
 
 export function connectionKindOf({ package: packageName, path, isInstance }: Foreign): ConnectionKind | undefined {
   if (!isInstance) return undefined

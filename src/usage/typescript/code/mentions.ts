@@ -22,7 +22,7 @@ function isReference(node: ts.Identifier): boolean {
 
 /** The uses of a parameter or a local variable. */
 export function mentionsOfLocal(names: Names, declaration: ts.NamedDeclaration): ts.Identifier[] {
-  const scope = ts.findAncestor(declaration, ts.isFunctionLike)
+  const scope = ts.findAncestor(declaration, (outer) => ts.isFunctionLike(outer) || ts.isBlock(outer))
   const text = plainName(declaration.name)
   return scope ? valueNamesIn(scope).filter((name) => name.text === text && names.local(name) === declaration) : []
 }

@@ -40,12 +40,8 @@ function classOf({ node }: Slot): ts.Node | undefined {
 function faultOf(survey: Survey, slot: Slot, flow: Flow): Flow | undefined {
   const { module, node } = slot
   if (flow.lookUps.length === 0 && !flow.isKept && flow.keepers.length === 0) return undefined
-  
-  if (
-    !survey.files.isJudged(module.path) ||
-    survey.containers.isInside(slot) ||
-    isCradle(survey, slot)
-  )
+
+  if (!survey.files.isJudged(module.path) || survey.containers.isInside(slot) || isCradle(survey, slot))
     return undefined
   const routine = ts.isPropertyDeclaration(node) ? undefined : ts.findAncestor(node, isFunction)
   if (!(routine && hasDictatedSignature(survey, slot, routine)) && !survey.isInRoot(slot)) return flow
