@@ -107,9 +107,9 @@ class Walk {
     }
   }
 
-  private forgives({ dependency, ambiguous }: Edge): boolean {
-    const isOptional = this.optionalIsDeep && dependency.whenMissing === 'optional' && !dependency.key.collects
-    return isOptional || dependency.conditional === true || ambiguous !== undefined
+  private forgives({ dependency, ambiguous, decorator }: Edge): boolean {
+    const isOptional = dependency.whenMissing === 'optional' && !dependency.key.collects && !decorator
+    return (this.optionalIsDeep && isOptional) || dependency.conditional === true || ambiguous !== undefined
   }
 }
 
