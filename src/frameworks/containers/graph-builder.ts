@@ -70,7 +70,10 @@ export class GraphBuilder {
   }
 
   register(provider: Provider, placement: Placement): Registration {
-    const order = this.timing.before === undefined ? 0 : this.clock++
+    this.machine.charge(1 + provider.gives.length + provider.needs.length)
+    // What is registered because something failed may be the remedy for an earlier look-up.
+    const isFallback = passesThrough(beyond(this.machine.now.path, this.container.born), 'failure')
+    const order = isFallback || this.timing.before === undefined ? 0 : this.clock++
     const registration = { provider, via: this.shortened(this.machine.now.via), order, ...this.condition, ...placement }
     this.registrations.push(registration)
     return registration

@@ -47,6 +47,8 @@ function asSets(library: Library<Root>): Library<ProviderSet> {
         call: (call) => session.call(call),
         variable: (name, site) => session.variable?.(name, site),
         apply: (callee, args, site) => session.apply?.(callee, args, site),
+        zero: (type, site) => session.zero?.(type, site),
+        hasType: (value, type) => session.hasType?.(value, type),
         standIn: (site) => session.standIn(site),
         adopt: session.adopt?.bind(session),
         finish: (container, origin) => {

@@ -3,6 +3,7 @@ import { allPartsOf, opaquePartsOf } from '../../go/types/inspect.js'
 import { typeLabel } from '../../go/types/label.js'
 import type { Type } from '../../go/types/model.js'
 import { identical } from '../../go/types/relations.js'
+import { uniqueBy } from '../../wiring/collections.js'
 import type { Key } from '../../wiring/model.js'
 import { gapOf } from '../go-keys.js'
 import type { GraphBuilder } from './graph-builder.js'
@@ -30,10 +31,11 @@ export function doubtAliases(graph: GraphBuilder, types: ReadonlyMap<Key, Type>)
   const needs = providers.flatMap((provider) => provider.needs)
   const givenIds = new Set(providers.flatMap(({ gives }) => gives.map(({ id }) => id)))
   const askedIds = new Set(needs.map(({ key }) => key.id))
-  const foreign = given.filter((key) => !key.declaredAt && !key.collects)
-  for (const { key, at, whenMissing } of needs) {
+  const foreign = uniqueBy(given, ({ id }) => id).filter((key) => !key.declaredAt && !key.collects)
+  const required = needs.filter(({ whenMissing }) => whenMissing !== 'optional')
+  for (const { key, at } of uniqueBy(required, (need) => need.key.id)) {
     const type = types.get(key)
-    if (!type || givenIds.has(key.id) || key.collects || whenMissing === 'optional') continue
+    if (!type || givenIds.has(key.id) || key.collects) continue
     for (const part of opaquePartsOf(type)) part.opaque?.request?.()
     for (const other of foreign) {
       const otherType = types.get(other)

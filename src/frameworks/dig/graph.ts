@@ -1,7 +1,7 @@
 import type { Origin } from '../../go/eval/library.js'
 import { concreteTypeOf, lossOf, quote, writtenAt } from '../../go/eval/sites.js'
 import type { Plain, Value } from '../../go/eval/values.js'
-import { isError, signatureOf, underlying } from '../../go/types/inspect.js'
+import { isError, isInterface, signatureOf, underlying } from '../../go/types/inspect.js'
 import { typeLabel } from '../../go/types/label.js'
 import type { Doubt, Type } from '../../go/types/model.js'
 import type { Location } from '../../snapshot/snapshot.js'
@@ -13,6 +13,7 @@ import { doubtAliases, lossInType } from '../containers/unread-types.js'
 import { gapOf } from '../go-keys.js'
 import { needsOf } from './parameters.js'
 import { givesOf, type ResultOptions } from './results.js'
+import { withScopeCycles } from './scope-cycles.js'
 import { Reading, slotOf, type Slot } from './slots.js'
 
 const SEMANTICS: Semantics = {
@@ -71,7 +72,9 @@ export class DigGraph extends GraphBuilder {
       reading.refuse('provides nothing', 'Return a value that is not an error, or invoke the function.')
     }
     const returnsError = results.some(({ type }) => isError(type))
-    this.register({ ...naming, kind: isValue ? 'value' : 'function', gives, needs, returnsError }, { at, ...placement })
+    const kind = isValue ? 'value' : 'function'
+    const whenUnused = reading.refusals.length > 0 ? 'silent' : undefined
+    this.register({ ...naming, kind, gives, needs, returnsError }, { at, whenUnused, ...placement })
     this.report(target)
   }
 
@@ -114,7 +117,14 @@ export class DigGraph extends GraphBuilder {
     const root = this.root(framework, SEMANTICS, origin)
     const entries = this.registrations.filter(({ provider }) => provider.kind === 'entry')
     const cycleScopes = [...new Set(entries.map(({ scope }) => scope ?? ROOT_SCOPE))]
-    return root && lazyCycles ? { ...root, cycleScopes } : root
+    const checked = root && lazyCycles ? { ...root, cycleScopes } : root
+    return checked && withScopeCycles(checked)
+  }
+
+  /** A variable that is used under a condition may have been tested for what it holds, as with `reflect.Kind`. */
+  mayBeSorted({ site }: Value): boolean {
+    const object = site?.node.kind === 'Ident' ? site.file.objectOf(site.node) : undefined
+    return this.condition.conditional === true && object?.kind === 'var' && isInterface(object.type) !== 'no'
   }
 
   /** A type that is both given and asked for is neither a parameter object nor a result object. */
@@ -133,6 +143,7 @@ export class DigGraph extends GraphBuilder {
     if (isUnset(value)) return undefined
     if (!isKnown && value.kind !== 'nil' && value.kind !== 'struct')
       return void this.lose(lossOf(value), role !== 'provider')
+    if (this.mayBeSorted(value)) return undefined
     const subject = value.site ? quote(value.site) : 'the argument'
     const clause =
       type && value.kind !== 'nil' ? `is of type ${typeLabel(type)}, and not a function` : 'is not a function'

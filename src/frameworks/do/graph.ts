@@ -37,11 +37,19 @@ export class DoGraph extends GraphBuilder {
   /** The tag that `InvokeStruct` reads. Absent when it is not known. */
   tagKey: string | undefined = 'do'
   private readonly services: Service[] = []
+  private readonly removed = new Set<string>()
   private readonly nameless: { readonly loss: Loss; readonly type: Type }[] = []
   private readonly requests: { readonly request: Request; readonly needs: Dependency[] }[] = []
 
   addService(provider: Omit<Provider, 'gives'>, key: Key, type: Type, placement: Placement): void {
-    this.services.push({ registration: this.register({ ...provider, gives: [key] }, placement), key, type })
+    const overrides = this.removed.delete(`${placement.scope} ${key.id}`) || placement.overrides
+    const registration = this.register({ ...provider, gives: [key] }, { ...placement, overrides })
+    this.services.push({ registration, key, type })
+  }
+
+  /** A service that is shut down leaves its name free for the next registration. */
+  remove(scope: string, name: string): void {
+    this.removed.add(`${scope} ${name}`)
   }
 
   /** The dependency is added to `needs` in the end. */

@@ -59,6 +59,7 @@ export class DoSession implements Session<Root> {
     if (name === 'NameOf') return type && constant(serviceName(this.library, type))
     if (name === 'Provider' || name === 'Injector') return args[0]
     if (Object.hasOwn(DEFERRED, name)) return handle(new Deferred(call))
+    if (/^(Must)?Shutdown/.test(name)) return void this.shutDown(call)
     if (!LOOKUP.test(name)) return void ((REGISTRATION.test(name) || ALIAS.test(name)) && this.add(call))
     this.eachInjector(args[0], site, false, (injector) => lookUp(this.contextOf(injector), call))
     const service = sited(UNKNOWN, { ...site, type })
@@ -126,6 +127,12 @@ export class DoSession implements Session<Root> {
       if (ALIAS.test(call.name)) registerAlias(context, call)
       else register(context, call, (provider, needs) => this.readBody(injector, provider, needs, call.site))
     })
+  }
+
+  private shutDown({ args, site, typeArguments: [type] }: LibraryCall): void {
+    const name = type ? serviceName(this.library, type) : this.machine.text(args.at(-1))
+    const injector = args.at(type ? -1 : -2)
+    if (name !== undefined) this.eachInjector(injector, site, false, ({ graph, scope }) => graph.remove(scope, name))
   }
 
   /** A body is read when the run is over, since it runs only after the variables that it uses have been set. */

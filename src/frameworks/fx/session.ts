@@ -1,11 +1,14 @@
 import type { LibraryCall, Origin, Session } from '../../go/eval/library.js'
 import type { Machine } from '../../go/eval/machine.js'
-import { handle, listOf, type Container, type Site, type Value } from '../../go/eval/values.js'
+import { handle, listOf, NIL, type Container, type Plain, type Site, type Value } from '../../go/eval/values.js'
 import type { QualifiedName } from '../../go/packages/model.js'
+import { isNamed } from '../../go/types/inspect.js'
+import type { Type } from '../../go/types/model.js'
 import type { Root } from '../../wiring/model.js'
 import { Option } from '../dig/options.js'
 import { FX } from '../dig/slots.js'
 import { Application } from './application.js'
+import { isOption } from './targets.js'
 
 export const FXTEST = `${FX}/fxtest`
 
@@ -35,6 +38,18 @@ export class FxSession implements Session<Root> {
     if (name.name !== 'Private' && name.name !== 'NopLogger') return undefined
     return handle(
       new Option({ ...name, receiver: undefined, typeArguments: [], args: [], rest: () => listOf([]), site }),
+    )
+  }
+
+  zero(type: Type): Value | undefined {
+    return isNamed(type, FX, 'Option') || isNamed(type, FX, 'Annotation') ? NIL : undefined
+  }
+
+  hasType(value: Plain, type: Type): boolean | undefined {
+    if (!isNamed(type, FX, 'Option')) return undefined
+    return (
+      isOption(value) ||
+      (value.kind === 'unknown' || value.kind === 'struct' || value.kind === 'pointer' ? undefined : false)
     )
   }
 

@@ -1,4 +1,4 @@
-import { concreteTypeOf, locationAt, lossOf, quote, writtenAt } from '../../go/eval/sites.js'
+import { concreteTypeOf, historyOf, locationAt, lossOf, quote, staticTypeOf, writtenAt } from '../../go/eval/sites.js'
 import { constant, NIL, type Plain, type Value } from '../../go/eval/values.js'
 import { isNamed } from '../../go/types/inspect.js'
 import { nameOfFunction, nameOfValue } from '../containers/naming.js'
@@ -30,12 +30,21 @@ export function eachTarget(graph: DigGraph, argument: Value, use: Use, visit: Vi
     const type = concreteTypeOf(value)
     if (call?.name === 'Annotate') eachAnnotated(graph, call.args[0] ?? NIL, call.rest(1), use, visit)
     else if (type && isNamed(type, FX, 'Annotated') && use.role === 'provider') eachNamed(graph, value, use, visit)
-    else if (call && !use.takesValues) refuseOption(graph, value, use)
+    else if ((call || isOption(value)) && !use.takesValues) refuseOption(graph, value, use)
     else eachBare(graph, value, use, (target) => visit(target, {}))
   })
 }
 
+/** What `fx.Options` returns is a list, which only its history tells from a slice. */
+export function isOption(value: Plain): boolean {
+  if (value.kind !== 'list') return !['Annotate', undefined].includes(optionIn(value)?.name)
+  const origin = historyOf(value.site).find(({ node, source }) => node.kind === 'CallExpr' && !source)
+  const maker = origin?.node.kind === 'CallExpr' ? origin.file.qualifiedName(origin.node.fun) : undefined
+  return maker?.path === FX && maker.name === 'Options'
+}
+
 function refuseOption(graph: DigGraph, value: Plain, use: Use): void {
+  if (graph.mayBeSorted(value)) return
   const clause = `is an fx option, and is passed to fx.${use.name}`
   const help = 'Pass it to `fx.New`, `fx.Module` or `fx.Options`.'
   graph.refuse(value.site ? quote(value.site) : 'the argument', { clause, help }, writtenAt(value))
@@ -60,7 +69,9 @@ function eachBare(graph: DigGraph, argument: Value, use: Use, visit: (target: Ta
   machine.eachType(argument, (type, value) => {
     if (!type && isUnset(value)) return
     const isNil = value.kind === 'nil' && (!type || (type.kind === 'basic' && type.name === 'nil'))
-    if (isNil || (type && implementsError(type))) {
+    const declared = type ?? staticTypeOf(value)
+    if (isNil || (declared && implementsError(declared))) {
+      if (graph.mayBeSorted(value)) return
       const refusal = {
         clause: `is given ${isNil ? 'nil' : 'an error'}, which makes it panic`,
         help: 'Pass a typed value.',

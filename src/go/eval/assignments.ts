@@ -10,6 +10,7 @@ import { cellOf, pointerAt, write, zeroOf } from './memory.js'
 import { binary } from './operators.js'
 import { each, siteIn, type Frame } from './run.js'
 import { lossOf, quote, typeAt } from './sites.js'
+import { okOf } from './type-tests.js'
 import { UNKNOWN, unknown, type Value } from './values.js'
 
 export function declare(frame: Frame, name: Ident, value: Value): void {
@@ -44,7 +45,8 @@ export function valuesFor(frame: Frame, count: number, exprs: readonly Expr[]): 
   const values = exprs.map((expr) => evaluate(frame, expr))
   const [only] = values
   if (!only || !exprs[0] || values.length === count) return values
-  if (unparen(exprs[0]).kind !== 'CallExpr') return [only, UNKNOWN]
+  const expr = unparen(exprs[0])
+  if (expr.kind !== 'CallExpr') return [only, expr.kind === 'TypeAssertExpr' ? okOf(frame, only, expr) : UNKNOWN]
   return Array.from({ length: count }, (_, i) => resultAt(frame.run, only, i))
 }
 

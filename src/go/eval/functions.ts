@@ -8,6 +8,7 @@ import { withoutUnset } from './choices.js'
 import { appended } from './collections.js'
 import { dereference } from './members.js'
 import { pointerAt, zeroOf } from './memory.js'
+import { holdsContainer } from './reach.js'
 import { isMethod, type Unit } from './references.js'
 import { resultNames, returnsError } from './returns.js'
 import { frameIn, siteIn, type Frame, type Run } from './run.js'
@@ -99,6 +100,8 @@ function resultsOf(frame: Frame, callee: FunctionValue, site: Site | undefined):
     const value = withoutUnset(cell.value)
     const mayBeError = frame.failed && i === frame.results.length - 1 && returnsError(frame.signature)
     if (value.kind === 'unset' || mayBeError) return UNKNOWN
+    if (frame.changedLater.has(resultNames(frame.signature)[i]?.name ?? '') && !holdsContainer(frame.run, value))
+      return UNKNOWN
     return site ? sited(value, { ...site, source, type: signatureOfCallee(callee).results[i]?.type }) : value
   })
   return values.length === 1 && values[0] ? values[0] : { kind: 'tuple', values }

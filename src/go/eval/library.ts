@@ -4,7 +4,7 @@ import type { CallExpr } from '../syntax/ast.js'
 import type { Type } from '../types/model.js'
 import type { Machine } from './machine.js'
 import type { Unit } from './references.js'
-import type { Container, HandleValue, Site, Value } from './values.js'
+import type { Container, HandleValue, Plain, Site, Value } from './values.js'
 
 /** A place where the checked code names something of the library. */
 export interface Mention extends QualifiedName {
@@ -50,6 +50,8 @@ export interface Session<Result> {
   variable?(name: QualifiedName, site: Site): Value | undefined
   /** The zero value or the literal of one of its types, where the library gives it a meaning. */
   zero?(type: Type, site: Site): Value | undefined
+  /** Whether a value has one of the library's types, where the library can tell. */
+  hasType?(value: Plain, type: Type): boolean | undefined
   /** A handle is called as a function. */
   apply?(callee: HandleValue, args: readonly Value[], site: Site): Value | undefined
   /** Called when the run is over, for each container that it was started for. */

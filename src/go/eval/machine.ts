@@ -12,6 +12,8 @@ import { charge, each, force, isSpent, nested, perhaps, TOO_MUCH_WORK, under, ty
 import { concreteTypeOf, historyOf, locationAt } from './sites.js'
 import { UNKNOWN, unknown, type Container, type Loss, type Plain, type Site, type Value } from './values.js'
 
+const PARTS_PER_KEY = 16
+
 /** What an adapter may ask of a run. */
 export class Machine {
   constructor(private readonly run: Run) {}
@@ -23,6 +25,11 @@ export class Machine {
   /** The calls that are under way, innermost first. One that is made from out of sight has no site. */
   get callers(): (Site | undefined)[] {
     return this.run.stack.map(({ site }) => site).reverse()
+  }
+
+  /** Counts an adapter's own work on this many keys. */
+  charge(keys: number): void {
+    charge(this.run, keys * PARTS_PER_KEY)
   }
 
   /** Starts to track a container. Hand it to the checked code with `handle(data, container)`. */

@@ -99,6 +99,8 @@ export interface Frame {
   readonly targets: { readonly label: string | undefined; readonly breaks: Node; readonly continues?: Node }[]
   /** Some path has returned an error. */
   failed: boolean
+  /** The variables that deferred functions assign. */
+  readonly changedLater: Set<string>
 }
 
 export function frameIn(run: Run, file: GoFile, types: Substitution, signature?: FuncType): Frame {
@@ -114,6 +116,7 @@ export function frameIn(run: Run, file: GoFile, types: Substitution, signature?:
     exits: [],
     targets: [],
     failed: false,
+    changedLater: new Set(),
   }
 }
 

@@ -70,7 +70,8 @@ export class Runner<Result> {
     for (const container of kept) container.losses.push(...new Set(run.strays))
     const results = kept.flatMap((container) => session.finish(container, { name: nameOf(top), unit: top }) ?? [])
     const wanted = kept.flatMap(({ wants, losses }) => [...wants, ...losses.flatMap((loss) => loss.wants ?? [])])
-    return { results, wants: new Set(wanted) }
+    // A wider run would only take longer.
+    return { results, wants: new Set(isSpent(run) ? [] : wanted) }
   }
 }
 
@@ -78,7 +79,8 @@ export class Runner<Result> {
 function nameOf(unit: Unit): string {
   const { pkg } = unit.file
   const label = objectLabel(unit)
-  return pkg.name === 'main' ? label.replace(/^main/, () => pkg.path.split('/').at(-1) ?? 'main') : label
+  const folder = pkg.path.split('/').findLast((name) => !/^(?:cmd|main|v\d+)$/.test(name))
+  return pkg.name === 'main' ? label.replace(/^main/, () => folder ?? 'main') : label
 }
 
 function holds(unit: Unit, site: Site): boolean {

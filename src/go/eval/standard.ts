@@ -1,5 +1,5 @@
 import type { QualifiedName } from '../packages/model.js'
-import { appended, itemsOf } from './collections.js'
+import { appended, isExact, itemsOf } from './collections.js'
 import { restOf, type Arguments } from './functions.js'
 import { force, lazy, type Run } from './run.js'
 import { lossOf, staticTypeOf } from './sites.js'
@@ -23,6 +23,8 @@ export function callStandard(run: Run, { path, name }: QualifiedName, call: Argu
     case 'slices.Clip':
     case 'slices.Grow':
       return first
+    case 'slices.Insert':
+      return inserted(run, first, call)
     case 'slices.Concat':
       return itemsOf(run, restOf(run, call, 0)).reduce<Value>(
         (all, item) => appended(run, all, { kind: 'list', items: [{ ...item, spread: true }] }),
@@ -37,6 +39,15 @@ export function callStandard(run: Run, { path, name }: QualifiedName, call: Argu
     default:
       return ONLOOKERS.has(path) && !name.includes('can') && name !== 'As' ? UNKNOWN : undefined
   }
+}
+
+function inserted(run: Run, list: Value, call: Arguments): Value | undefined {
+  const position = force(run, call.args[1] ?? UNKNOWN)
+  const items = itemsOf(run, list)
+  const at = position.kind === 'constant' ? Number(position.constant) : undefined
+  if (at === undefined || !isExact(items.slice(0, at))) return undefined
+  const head = appended(run, { kind: 'list', items: items.slice(0, at) }, restOf(run, call, 2))
+  return appended(run, head, { kind: 'list', items: items.slice(at) })
 }
 
 function formatted(run: Run, args: readonly Value[]): Value {

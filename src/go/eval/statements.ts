@@ -6,6 +6,7 @@ import { evaluate } from './expressions.js'
 import { fork } from './flow.js'
 import { runFor, runRange } from './loops.js'
 import { binary, truthOf } from './operators.js'
+import { assignedNames } from './references.js'
 import { endsProgram, runReturn } from './returns.js'
 import { decide, nested, perhaps, type Frame } from './run.js'
 import { runSelect, runSwitch, runTypeSwitch } from './switches.js'
@@ -63,6 +64,7 @@ function runSimple(frame: Frame, statement: Stmt): void {
   } else if (statement.kind === 'SendStmt') {
     storeOutOfSight(frame, statement.chan, UNKNOWN, evaluate(frame, statement.value))
   } else if (statement.kind === 'GoStmt' || statement.kind === 'DeferStmt') {
+    if (statement.kind === 'DeferStmt') for (const name of assignedNames(statement.call)) frame.changedLater.add(name)
     perhaps(run, 'later', () => evaluate(frame, statement.call))
   }
 }

@@ -1,14 +1,11 @@
 import type { CaseClause, Expr, Node, SelectStmt, SwitchStmt, TypeSwitchStmt } from '../syntax/ast.js'
-import { isInterface } from '../types/inspect.js'
-import type { Type } from '../types/model.js'
-import { assignable, identical } from '../types/relations.js'
 import { declare } from './assignments.js'
 import { evaluate } from './expressions.js'
 import { enclose, fork, type Arm } from './flow.js'
 import { binary, truthOf } from './operators.js'
-import { decide, force, nested, siteIn, type Frame } from './run.js'
-import { concreteTypeOf, typeAt } from './sites.js'
+import { decide, nested, type Frame } from './run.js'
 import { runAll, runStatement } from './statements.js'
+import { hasType } from './type-tests.js'
 import { constant, type Value } from './values.js'
 
 interface Case {
@@ -41,14 +38,7 @@ export function runTypeSwitch(frame: Frame, statement: TypeSwitchStmt, label: st
   runStatement(frame, statement.init)
   const value = evaluate(frame, statement.x)
   if (statement.binding) declare(frame, statement.binding, value)
-  const actual = concreteTypeOf(force(frame.run, value))
-  return runClauses(frame, statement, label, (expr) => actual && hasType(actual, typeAt(siteIn(frame, expr))))
-}
-
-function hasType(actual: Type, wanted: Type): boolean | undefined {
-  const kind = isInterface(wanted)
-  const answer = kind === 'yes' ? assignable(actual, wanted) : kind === 'no' ? identical(actual, wanted) : 'unknown'
-  return answer === 'unknown' ? undefined : answer === 'yes'
+  return runClauses(frame, statement, label, (expr) => hasType(frame, value, expr))
 }
 
 export function runSelect(frame: Frame, statement: SelectStmt, label: string | undefined): boolean {

@@ -1,5 +1,5 @@
-/** A title, the findings that are wanted (`rule` for an error, else `rule/severity`), and the body of `main`. */
-export type Scenario = readonly [title: string, findings: string, main: string]
+/** A title, the findings that are wanted (`rule` for an error, else `rule/severity`), the body of `main`, and what else it needs. */
+export type Scenario = readonly [title: string, findings: string, main: string, declarations?: string]
 
 /** Small commands that use one library. Each has the same declarations. */
 export interface Library {
@@ -15,8 +15,14 @@ export function goMod({ requires }: Library): string {
   return `module example.com/app\n\ngo 1.24\n\n${requires.map((line) => `require ${line}\n`).join('')}`
 }
 
-export function sourceOf({ prelude }: Library, [, , main]: Scenario, pkg = 'main', entry = 'main'): string {
+export function sourceOf(
+  { prelude }: Library,
+  [, , main, declarations = '']: Scenario,
+  pkg = 'main',
+  entry = 'main',
+): string {
   return `package ${pkg}\n${prelude}
+${declarations}
 func must(err error) { if err != nil { panic(err) } }
 func ${entry}() {\n${main}\n}\n`
 }
