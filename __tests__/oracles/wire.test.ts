@@ -73,7 +73,7 @@ async function compare(wire: Wire, samples: Sample[]) {
     return { verdict, output }
   })
 
-  expect.soft((await runCli(ours, ['fix'])).stderr).not.toContain('Nothing was written')
+  expect.soft(await runCli(ours, ['fix'])).toMatchObject({ status: 0 })
   samples.forEach(({ name, committed }, index) => {
     const { verdict, output } = results[index] ?? {}
     if (verdict !== 'refused') expect.soft(readIfThere(ours, name, OUTPUT), name).toBe(verdict === 'fresh' ? committed : output)

@@ -1,5 +1,4 @@
 import type * as ast from '../syntax/ast.js'
-import { stringValue } from '../syntax/literals.js'
 import { unparen } from '../syntax/walk.js'
 import {
   arrayOf,
@@ -14,9 +13,10 @@ import {
   unknownType,
 } from '../types/construct.js'
 import { interfaceOf } from '../types/interfaces.js'
-import type { Method, Parameter, Signature, StructField, Type, UnionType } from '../types/model.js'
+import type { Method, Signature, Type, UnionType } from '../types/model.js'
 import { instantiate, namedType } from '../types/substitute.js'
 import { UNTYPABLE, type CheckedFile } from './context.js'
+import { parametersOf, structFieldsOf } from './fields.js'
 import { PREDECLARED_TYPES } from './universe.js'
 
 const UNKNOWN_LENGTH = unknownType({
@@ -54,7 +54,7 @@ export function resolveType(file: CheckedFile, expr: ast.Expr): Type {
     case 'FuncType':
       return resolveSignature(file, expr)
     case 'StructType':
-      return structOf(expr.fields.flatMap((field) => structFields(file, field)))
+      return structOf(structFieldsOf(file, expr.fields))
     case 'InterfaceType':
       return resolveInterface(file, expr)
     case 'BinaryExpr':
@@ -80,35 +80,7 @@ function typeNamed(file: CheckedFile, expr: ast.Expr, args: readonly Type[]): Ty
 
 export function resolveSignature(file: CheckedFile, { params, results }: ast.FuncType): Signature {
   const variadic = params.at(-1)?.type.kind === 'Ellipsis'
-  const declared = (fields: readonly ast.Field[]): Parameter[] => fields.flatMap((field) => parameters(file, field))
-  return funcOf(declared(params), declared(results), variadic)
-}
-
-function parameters(file: CheckedFile, node: ast.Field): Parameter[] {
-  return (node.names.length > 0 ? node.names : [undefined]).map((ident) => ({
-    name: ident?.name ?? '',
-    file,
-    node,
-    ident,
-    span: { pos: (ident ?? node).pos, end: node.type.end },
-    get type(): Type {
-      return file.denotedType(node.type)
-    },
-  }))
-}
-
-function structFields(file: CheckedFile, node: ast.Field): StructField[] {
-  const tag = node.tag ? stringValue(node.tag) : ''
-  const embedded = node.names.length === 0
-  const more = { kind: 'field', tag, embedded } as const
-  return parameters(file, node).map((field) =>
-    Object.assign(field, more, embedded ? { name: embeddedName(node.type) } : {}),
-  )
-}
-
-function embeddedName(type: ast.Expr): string {
-  while (type.kind === 'StarExpr' || type.kind === 'IndexExpr' || type.kind === 'ParenExpr') type = type.x
-  return type.kind === 'SelectorExpr' ? type.sel.name : type.kind === 'Ident' ? type.name : ''
+  return funcOf(parametersOf(file, params), parametersOf(file, results), variadic)
 }
 
 function resolveInterface(file: CheckedFile, { elements }: ast.InterfaceType): Type {

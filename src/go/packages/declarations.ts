@@ -28,8 +28,8 @@ export class DeclarationIndex {
   find(name: string): Found | undefined {
     if (!this.names.has(name) && this.unread.size > 0) {
       // The first search finds the usual forms; the second, names in groups and lists.
-      this.search(new RegExp(`^(?:func|type|var|const) ${name}\\b`, 'm'), name)
-      this.search(new RegExp(`(?:^|[,;(/]|func|type|var|const)[ \\t]*${name}(?![\\w.:)])`, 'm'), name)
+      this.search(name, `^(?:func|type|var|const) ${name}\\b`, true)
+      this.search(name, `(?:^|[,;(/]|func|type|var|const)[ \\t]*${name}(?![\\w.:)])`, true)
     }
     return this.names.get(name)
   }
@@ -39,17 +39,21 @@ export class DeclarationIndex {
     const names = new Set([typeName])
     for (const name of names) {
       if (this.unread.size > 0)
-        this.search(new RegExp(`func\\s*\\([^)]{0,200}?${name}\\s*[,)[]|= *\\*?${name}(?![\\w{(.])`))
+        this.search(name, `func\\s*\\([^)]{0,200}?${name}\\s*[,)[]|= *\\*?${name}(?![\\w{(.])`, false)
       for (const alias of this.aliases.get(name) ?? []) names.add(alias)
     }
     return [...names].flatMap((name) => this.methods.get(name) ?? [])
   }
 
-  private search(pattern: RegExp, until?: string): void {
+  /** The pattern is compiled only if some text holds the name, which most do not. */
+  private search(name: string, source: string, untilFound: boolean): void {
     const readsAll = ++this.searches > MAX_SEARCHES
+    let pattern: RegExp | undefined
+    const matches = ({ text }: ParsedText): boolean =>
+      text.includes(name) && (pattern ??= new RegExp(source, 'm')).test(text)
     for (const text of this.unread) {
-      if (until !== undefined && this.names.has(until)) return
-      if (readsAll || text.isWorthParsing || pattern.test(text.text)) this.add(text)
+      if (untilFound && this.names.has(name)) return
+      if (readsAll || text.isWorthParsing || matches(text)) this.add(text)
     }
   }
 

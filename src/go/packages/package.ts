@@ -1,13 +1,13 @@
 import { compareText } from '../../snapshot/paths.js'
 import type { GoFileRef, GoModule, PackageSource } from '../modules/modules.js'
-import { matchesFileName } from '../syntax/constraints.js'
+import { matchesFileName, satisfies } from '../syntax/constraints.js'
 import { remembered } from '../types/lazy.js'
 import type { DeclaredObject, Doubt, FuncObject, UnknownObject } from '../types/model.js'
 import { DeclarationIndex, type Found } from './declarations.js'
 import { File, type FileHome, type FileView } from './file.js'
 import type { GoPackage, GoProgram, MissingPackage } from './model.js'
 import { guessPackageName } from './package-name.js'
-import { isBuilt, type ParsedText } from './texts.js'
+import type { ParsedText } from './texts.js'
 
 /** What a package needs of its view. */
 export interface PackageView extends GoProgram, FileView {
@@ -98,8 +98,9 @@ export class Package implements FileHome {
       .map((ref) => program.textOf(ref, this.origin))
   }
 
+  /** Takes a candidate, whose name is known to fit. */
   private readonly belongs = (text: ParsedText): boolean => {
-    if (text.failure !== undefined || !isBuilt(text, this.program.buildTags)) return false
+    if (text.failure !== undefined || !satisfies(text.header.constraint, this.program.buildTags)) return false
     return (text.isTest && text.header.packageName.name.endsWith('_test')) === this.isExternalTest
   }
 

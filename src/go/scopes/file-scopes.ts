@@ -1,4 +1,5 @@
 import type { Decl, Expr, Ident, Node, SourceFile } from '../syntax/ast.js'
+import { firstIndexWhere } from '../syntax/position.js'
 import { childrenOf } from '../syntax/walk.js'
 import { remembered } from '../types/lazy.js'
 import { packageBindings, type Binding } from './bindings.js'
@@ -11,7 +12,9 @@ export class FileScopes {
   private readonly locals = new Map<Decl, LocalScopes>()
 
   constructor(private readonly file: SourceFile) {
-    this.bindings = file.decls.flatMap(packageBindings)
+    const bindings: Binding[] = []
+    for (const decl of file.decls) for (const binding of packageBindings(decl)) bindings.push(binding)
+    this.bindings = bindings
   }
 
   localsAt(pos: number): LocalScopes | undefined {
@@ -21,7 +24,7 @@ export class FileScopes {
 
   /** The package-level binding that this very identifier declares. */
   declaredBy(ident: Ident): Binding | undefined {
-    const binding = firstWhere(this.bindings, (candidate) => candidate.ident.pos >= ident.pos)
+    const binding = this.bindings[firstIndexWhere(this.bindings, (candidate) => candidate.ident.pos >= ident.pos)]
     return binding?.ident === ident ? binding : undefined
   }
 
@@ -40,17 +43,7 @@ export class FileScopes {
   }
 
   private declAt(pos: number): Decl | undefined {
-    return firstWhere(this.file.decls, (decl) => decl.end > pos)
+    const { decls } = this.file
+    return decls[firstIndexWhere(decls, (decl) => decl.end > pos)]
   }
-}
-
-/** `holds` must be false for a prefix of the list, and true for the rest. */
-function firstWhere<T>(list: readonly T[], holds: (item: T) => boolean): T | undefined {
-  let low = 0
-  for (let high = list.length; low < high;) {
-    const middle = (low + high) >> 1
-    if (holds(list[middle] as T)) high = middle
-    else low = middle + 1
-  }
-  return list[low]
 }

@@ -231,8 +231,8 @@ class BodyReader {
   }
 
   private allOperands(exprs: readonly Expr[]): Operand[] | undefined {
-    const operands = exprs.flatMap((expr) => this.operand(expr) ?? [])
-    return operands.length === exprs.length ? operands : undefined
+    const operands = exprs.map((expr) => this.operand(expr))
+    return operands.every((operand) => operand !== undefined) ? operands : undefined
   }
 }
 

@@ -17,6 +17,7 @@ export class StepComparison {
   ) {}
 
   of(step: Step, twin: CommittedStep): Difference[] {
+    if (this.hasSameInputs(step, twin)) return results(step, twin)
     const inputs = step.kind === 'struct' ? this.fields(step, twin) : this.arguments(step, twin)
     return [...inputs, ...results(step, twin)]
   }
@@ -42,6 +43,14 @@ export class StepComparison {
     const stillListed = this.solved.catalogue.behind(operand).length > 0
     const text = `gets ${purpose} from ${was}, but it now comes from ${was === now ? `another ${now}` : now}`
     return [{ span, text, causes: stillListed && !binding ? [...asked, ...listing] : [...listing, ...asked] }]
+  }
+
+  /** The usual case, which needs no wording. */
+  private hasSameInputs({ args, fields }: Step, twin: CommittedStep): boolean {
+    return (
+      args.length === twin.args.length &&
+      args.every((input, index) => fields[index] === twin.fields[index] && this.pairing.agrees(input, twin.args[index]))
+    )
   }
 
   private arguments(step: Step, twin: CommittedStep): Difference[] {

@@ -59,8 +59,9 @@ class Planner {
     let offer = type && this.catalogue.giving(type)
     const binding = offer?.member.source.recipe.kind === 'bind' ? offer.member : undefined
     if (binding) this.used.add(binding)
-    for (const passed = new Set<Offer>(); offer?.member.source.recipe.kind === 'bind' && !passed.has(offer);) {
-      passed.add(offer)
+    const passed: Offer[] = []
+    while (offer?.member.source.recipe.kind === 'bind' && !passed.includes(offer)) {
+      passed.push(offer)
       type = offer.member.source.needs[0]
       offer = type && this.catalogue.giving(type)
     }
