@@ -44,6 +44,22 @@ describe('roots', () => {
     expect(roots.map(({ name, status }) => `${name} ${status}`)).toEqual(['ApiModule ok', 'JobsModule ok'])
   })
 
+  test('what the start-up code takes from the application must be in some module', async () => {
+    const { findings } = await checkProject({
+      'main.ts': `class Users {} class Roles {} class Tracing {}
+        @Module({ providers: [Users] }) class UsersModule {}
+        @Module({ imports: [UsersModule] }) class AppModule {}
+        const app = await ${START}
+        try { app.get(Tracing) } catch {}
+        app.get(Users).seed()
+        app.get(Roles).seed()`,
+    })
+
+    expect(findings).toMatchObject([
+      { line: 9, message: 'the start-up code needs Roles, which no module of the application provides' },
+    ])
+  })
+
   test('a root module that cannot be found is unverified', async () => {
     const report = await checkProject({ 'main.ts': `import { AppModule } from './gone'\n${START}` })
 

@@ -21,6 +21,7 @@ class SnapshotProject implements Project {
   private readonly resolver: ImportResolver
   private readonly bindings: Bindings
   private readonly modules = new Map<string, SourceModule | undefined>()
+  private readonly imports = new Map<string, readonly ImportTarget[]>()
   private readonly failures: UnreadableFile[] = []
   private importedPackages: ReadonlySet<string> | undefined
   private importers: Map<string, string[]> | undefined
@@ -51,7 +52,10 @@ class SnapshotProject implements Project {
   }
 
   importsOf(path: string): readonly ImportTarget[] {
-    return this.sources.imports(this.snapshot, path).map((specifier) => this.resolveImport(path, specifier))
+    const targets =
+      this.imports.get(path) ?? this.sources.imports(this.snapshot, path).map((name) => this.resolveImport(path, name))
+    this.imports.set(path, targets)
+    return targets
   }
 
   importersOf(path: string): readonly string[] {

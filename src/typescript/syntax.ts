@@ -113,3 +113,12 @@ export function declarationsIn(statements: readonly ts.Statement[]): Map<string,
 export function isTypeDeclaration(node: ts.Node): boolean {
   return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)
 }
+
+/** A look-up that stands alone in a `try`, whose `catch` goes on quietly, is meant to be optional. */
+export function isCaught(node: ts.Node): boolean {
+  const statement = ts.findAncestor(node, (outer) => ts.isStatement(outer) || ts.isFunctionLike(outer))
+  const block = statement?.parent
+  if (!block || !ts.isBlock(block) || block.statements.length > 1 || !ts.isTryStatement(block.parent)) return false
+  const { tryBlock, catchClause } = block.parent
+  return tryBlock === block && catchClause !== undefined && !/throw|exit|error|fatal/i.test(catchClause.block.getText())
+}

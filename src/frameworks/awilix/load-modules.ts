@@ -15,7 +15,7 @@ import {
 import type { Site, SourceModule } from '../../typescript/project.js'
 import type { Gap } from '../../wiring/model.js'
 import { argumentOf, gapAt, option, unreadPart } from '../containers/natives.js'
-import { isShipped } from '../containers/programs.js'
+import { isShipped } from '../containers/wiring-files.js'
 import type { Session } from '../containers/session.js'
 import { ROOT, workingFolder } from './paths.js'
 import { asResolver, inlineSettings, newResolver, readSettings, type Resolver } from './resolver.js'

@@ -3,9 +3,10 @@ import { alternativesOf, type Item } from '../../typescript/eval/value.js'
 import { stringKey } from '../../typescript/keys.js'
 import { excerpt, type Site } from '../../typescript/project.js'
 import type { Gap, Key } from '../../wiring/model.js'
+import { type Call, calleeName } from './call.js'
 import { gapAt } from './natives.js'
 import type { Session } from './session.js'
-import { type Call, calleeName, type UnrunCode } from './unrun-code.js'
+import type { UnrunCode } from './unrun-code.js'
 
 const REGISTERS =
   /(re)?bind\w*|register\w*|provide\w*|add(Singleton|Transient|Scoped|Binding|Factory|Instance|Service)\w*|add|set/

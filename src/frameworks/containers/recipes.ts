@@ -64,7 +64,7 @@ export function hiddenPlan(item: Item, fallback: Site): Plan {
   }
 }
 
-/** A callback that looks up what it needs. A function that it returns does so later. */
+/** A callback that looks up what it needs. A function that it returns, also in a plain object, does so later. */
 export function factoryRecipe(
   session: Session,
   key: Key,
@@ -78,7 +78,10 @@ export function factoryRecipe(
     if (value.kind === 'unknown') return hiddenPlan(factory, site)
     const needs = session.record(
       () => evaluator.call(value, argsFor(container), site),
-      (result) => void (result.kind === 'function' && evaluator.callBlind(result, site)),
+      (result) => {
+        const parts = result.kind === 'object' && !result.instanceOf ? result.properties.values() : [{ value: result }]
+        for (const part of parts) if (part.value.kind === 'function') evaluator.callBlind(part.value, site)
+      },
     )
     return { needs }
   }

@@ -17,7 +17,7 @@ import { type Link, Walk } from './walk.js'
 export function rootOf(session: Session, top: Container, asks: readonly Ask[], loose: LooseCalls): Root | undefined {
   const family = session.containers.filter(({ root }) => root === top)
   const bindings = family.flatMap((container) => container.bindings).filter(({ recipe }) => recipe)
-  const site = top.site ?? asks[0]?.need.site ?? bindings[0]?.site
+  const site = top.site ?? placeOfGlobal(session, asks) ?? bindings[0]?.site
   if (!site || (!top.site && asks.length + bindings.length === 0)) return undefined
 
   const walk = new Walk(session.dialect.duplicates === 'last')
@@ -71,6 +71,12 @@ export function rootOf(session: Session, top: Container, asks: readonly Ask[], l
     ),
     advice: new Map(unmet.filter(isRequired).map((link) => [link.dependency, adviceFor(session, link)])),
   }
+}
+
+/** A library's own container is made nowhere, so it stands where the entry file, or else any other, first asks it. */
+function placeOfGlobal({ loaded }: Session, asks: readonly Ask[]): Site | undefined {
+  const [entry] = loaded
+  return (asks.find(({ need }) => need.site.module.path === entry) ?? asks[0])?.need.site
 }
 
 function isRequired({ dependency }: Link): boolean {

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph'
+import type { ts } from 'ts-morph'
 import {
   type ClassValue,
   type FunctionValue,
@@ -8,6 +8,7 @@ import {
 } from '../../typescript/eval/value.js'
 import type { Evaluator, Hooks } from '../../typescript/evaluator.js'
 import { excerpt, locate, type Project, type Site, type SourceModule } from '../../typescript/project.js'
+import { isCaught } from '../../typescript/syntax.js'
 import type { Gap, Key } from '../../wiring/model.js'
 import type { TypeScriptContext } from '../typescript.js'
 import { Container, type ContainerSettings } from './container.js'
@@ -218,13 +219,4 @@ export class Session {
       },
     }
   }
-}
-
-/** A look-up that stands alone in a `try`, whose `catch` goes on quietly, is meant to be optional. */
-function isCaught(node: ts.Node): boolean {
-  const statement = ts.findAncestor(node, (outer) => ts.isStatement(outer) || ts.isFunctionLike(outer))
-  const block = statement?.parent
-  if (!block || !ts.isBlock(block) || block.statements.length > 1 || !ts.isTryStatement(block.parent)) return false
-  const { tryBlock, catchClause } = block.parent
-  return tryBlock === block && catchClause !== undefined && !/throw|exit|error|fatal/i.test(catchClause.block.getText())
 }

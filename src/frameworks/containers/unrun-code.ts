@@ -10,17 +10,11 @@ import {
   rootName,
   unwrap,
 } from '../../typescript/syntax.js'
-import { isShipped } from './programs.js'
+import type { Call } from './call.js'
 import type { Session } from './session.js'
+import { isShipped, type WiringFiles } from './wiring-files.js'
 
 const DEEPEST_REFERRER = 3
-
-export type Call = Site<ts.CallExpression | ts.NewExpression>
-
-export function calleeName({ expression }: ts.CallExpression | ts.NewExpression): string {
-  const callee = unwrap(expression)
-  return plainName(ts.isPropertyAccessExpression(callee) ? callee.name : callee) ?? ''
-}
 
 /** The functions of a program that its start did not reach: methods of services, handlers, and the like. */
 export class UnrunCode {
@@ -29,6 +23,7 @@ export class UnrunCode {
   constructor(
     private readonly session: Session,
     private readonly files: ReadonlySet<string>,
+    private readonly wiring: WiringFiles,
   ) {}
 
   /** Runs each function that uses a container which it can name without a parameter. */
@@ -70,14 +65,7 @@ export class UnrunCode {
   }
 
   private calls(name: RegExp, includes: (path: string) => boolean): Call[] {
-    const { project } = this.session
-    const whole = new RegExp(`^(${name.source})$`)
-    const isWanted = (node: ts.Node): node is Call['node'] =>
-      (ts.isCallExpression(node) || ts.isNewExpression(node)) && whole.test(calleeName(node))
-    return project
-      .filesMatching(new RegExp(`\\b(${name.source})\\s*[<(]`), [...this.files].filter(includes))
-      .flatMap((path) => project.module(path) ?? [])
-      .flatMap((module) => descendants(module.syntax, isWanted).map((node) => ({ module, node })))
+    return this.wiring.callsIn([...this.files].filter(includes), name)
   }
 
   /** The function or field around a node, if it has not run. */

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph'
+import { calleeName } from '../containers/call.js'
 import { containerAdapter } from '../containers/read.js'
-import { calleeName } from '../containers/unrun-code.js'
 import { DECORATOR_PACKAGES, Inversify } from './library.js'
 
 export const inversifyAdapter = containerAdapter({

@@ -6,6 +6,7 @@ import { applicationGraph } from './application.js'
 import { BOOT_TEST } from './blind-spots.js'
 import type { ModuleDefinition } from './definition.js'
 import { SEMANTICS } from './graph.js'
+import { lookUpsAfter, withLookUps } from './look-ups.js'
 import { moduleClassesIn } from './module-classes.js'
 import type { ModuleReader } from './modules.js'
 import { placeModules } from './placement.js'
@@ -41,7 +42,8 @@ function startedRoot(
     isLookedUp: starts.some((start) => LOOK_UP_CALL.test(start.site.module.syntax.text)),
     gaps: isWrapped ? [wrapperGap(module)] : [],
   })
-  return rootAt(reader, site, module.key.label, graph)
+  const lookUps = starts.flatMap((start) => (start.module.conditional ? [] : lookUpsAfter(reader, start.site)))
+  return rootAt(reader, site, module.key.label, withLookUps(graph, lookUps))
 }
 
 /** An `AppModule` that no code in sight starts is taken to be started by a package. */

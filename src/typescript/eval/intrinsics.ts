@@ -28,6 +28,7 @@ export function callIntrinsic(
     case 'call':
     case 'apply':
     case 'bind':
+      if (name === 'bind' && object.kind === 'class' && invocation.args.length < 2) return object
       return object.kind === 'function' || (object.kind === 'native' && object.call)
         ? callIndirectly(machine, object, name, invocation)
         : undefined

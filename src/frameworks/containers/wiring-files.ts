@@ -1,13 +1,16 @@
+import { ts } from 'ts-morph'
 import { purposeOf } from '../../typescript/file-roles.js'
 import type { Project } from '../../typescript/project.js'
 import { compareText } from '../../snapshot/paths.js'
+import { descendants } from '../../typescript/syntax.js'
 import { groupBy } from '../../wiring/collections.js'
+import { type Call, calleeName } from './call.js'
 
 const EXPORTS = /^\s*export\s+(?!\{\s*\}|type\b|interface\b)|\bmodule\.exports\b|^\s*exports\.\w+\s*=/m
 const LOADERS =
   /\b(readdir(Sync)?|globSync|globby|fast-glob|[aA]uto[lL]oad\w*|require\.context|import\.meta\.glob|require-(all|dir)\w*)\b|['"]glob['"]|\*\*?\/\*[.\w]/
-/** A call at the top level that starts something: `main()`, `app.start()`. */
-const STARTS = /^(void |await )?(new )?[\w$]+(\(\))?(\.[\w$]+)*\(\)(;|\.|$)|\brequire\.main\b/m
+/** A statement at the top level that starts something: `main()`, `app.start()`, `app.listen(80)`. */
+const STARTS = /^(void |await )?(new )?[\w$]+(\(\))?(\.[\w$]+)*\(\)(;|\.|$)|^\w.*\.listen\(|\brequire\.main\b/m
 const STORY = /\.stories\.[jt]sx?$/
 
 /** The files of one npm package from which wiring can start: nothing imports them. */
@@ -22,6 +25,7 @@ export interface Entries {
 export class WiringFiles {
   private readonly files: Set<string>
   private readonly closures = new Map<string, ReadonlySet<string>>()
+  private readonly calls = new Map<string, Map<string, readonly Call[]>>()
   private loaders: ReadonlySet<string> | undefined
 
   constructor(
@@ -59,6 +63,22 @@ export class WiringFiles {
       for (const target of this.project.importsOf(path)) if (target.kind === 'file') closure.add(target.path)
     this.closures.set(id, closure)
     return closure
+  }
+
+  /** The calls in some files to a function or method of a name. Each file is searched once, for all programs. */
+  callsIn(paths: readonly string[], name: RegExp): Call[] {
+    const known = this.calls.get(name.source) ?? new Map<string, readonly Call[]>()
+    this.calls.set(name.source, known)
+    const unseen = paths.filter((path) => !known.has(path))
+    const whole = new RegExp(`^(${name.source})$`)
+    const isWanted = (node: ts.Node): node is Call['node'] =>
+      (ts.isCallExpression(node) || ts.isNewExpression(node)) && whole.test(calleeName(node))
+    for (const path of unseen) known.set(path, [])
+    for (const path of this.project.filesMatching(new RegExp(`\\b(${name.source})\\s*[<(]`), unseen)) {
+      const module = this.project.module(path)
+      if (module) known.set(path, descendants(module.syntax, isWanted).map((node) => ({ module, node })))
+    }
+    return paths.flatMap((path) => known.get(path) ?? [])
   }
 
   /** Whether the text of a program shows that it may load files by listing folders. */
