@@ -46,7 +46,12 @@ export function locationOf(declared: DeclaredObject | Result): Location | undefi
 
 /** What a parameter or field asks for. */
 export function dependencyOn(declared: Result, qualifier?: Qualifier): Dependency {
-  return { key: keyOf(declared.type, qualifier), at: locationOf(declared) }
+  return { key: keyOf(declared.type, qualifier), at: locationOf(declared), ...declaredElementOf(declared.type) }
+}
+
+/** A slice or a map belongs to the layer of its elements. */
+export function declaredElementOf(type: Type): Pick<Dependency, 'declaredType'> {
+  return type.kind === 'slice' || type.kind === 'map' ? { declaredType: keyOf(type.element) } : {}
 }
 
 /** Also asks for the absent source, if a download could close the gap. */

@@ -80,6 +80,7 @@ export class GraphBuilder {
   }
 
   addScope(label: string, parent: string | undefined, at: Location | undefined): string {
+    this.machine.charge(1)
     const id = `${this.scopes.length + 1}`
     this.scopes.push({ id, label, sees: parent === undefined ? [] : [parent], at })
     return id

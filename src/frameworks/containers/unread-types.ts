@@ -8,6 +8,9 @@ import type { Key } from '../../wiring/model.js'
 import { gapOf } from '../go-keys.js'
 import type { GraphBuilder } from './graph-builder.js'
 
+const COMMON_NAME = /\.(?:Client|Conn|Connection|Config|Server|DB|Pool|Options)$/
+const OWNER = /^(?:(?:github\.com|gitlab\.com|bitbucket\.org)\/)?[^/]+/
+
 /** A type parameter is known only to a run that starts at the callers. */
 export function lossInType(type: Type): Loss | undefined {
   const open = allPartsOf(type).find(({ kind }) => kind === 'typeParam')
@@ -21,7 +24,7 @@ export function lossInType(type: Type): Loss | undefined {
 
 /**
  * A type with no source may be an alias. A key that nothing provides is left undecided if it could be another spelling
- * of one that is provided, and that one has the same name or is itself never asked for.
+ * of one that is provided, and that one looks like the same type or is itself never asked for.
  */
 export function doubtAliases(graph: GraphBuilder, types: ReadonlyMap<Key, Type>): void {
   const providers = graph.registrations.map(({ provider }) => provider)
@@ -40,7 +43,7 @@ export function doubtAliases(graph: GraphBuilder, types: ReadonlyMap<Key, Type>)
     for (const other of foreign) {
       const otherType = types.get(other)
       if (!otherType || qualifierOf(other, otherType) !== qualifierOf(key, type)) continue
-      if (askedIds.has(other.id) && bareName(other) !== bareName(key)) continue
+      if (askedIds.has(other.id) && !mayReexport(key, other, graph.container.site.file.pkg.path)) continue
       const doubt = identical(type, otherType) === 'unknown' && [type, otherType].flatMap(opaquePartsOf)[0]?.opaque
       if (doubt) graph.addGap({ ...gapOf(doubt, at, 'nothing'), alsoSupplies: [key.id], onlyIfNeeded: true })
     }
@@ -49,6 +52,14 @@ export function doubtAliases(graph: GraphBuilder, types: ReadonlyMap<Key, Type>)
 
 function qualifierOf(key: Key, type: Type): string {
   return key.label.slice(typeLabel(type).length)
+}
+
+/** Two packages may well declare one name, when it is a common one and neither of them is a wrapper of the other. */
+function mayReexport(one: Key, other: Key, ownPath: string): boolean {
+  if (bareName(one) !== bareName(other)) return false
+  const [first = '', second = ''] = [one.symbol, other.symbol]
+  const owners = [first, second, ownPath].map((path) => OWNER.exec(path)?.[0])
+  return !COMMON_NAME.test(first) || one.label === other.label || new Set(owners).size < owners.length
 }
 
 function bareName({ symbol, id }: Key): string {

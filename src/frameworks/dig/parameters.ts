@@ -3,6 +3,7 @@ import { fieldsOf, underlying } from '../../go/types/inspect.js'
 import { typeLabel } from '../../go/types/label.js'
 import type { Type } from '../../go/types/model.js'
 import type { Dependency } from '../../wiring/model.js'
+import { declaredElementOf } from '../go-keys.js'
 import { doubtAbout, embeds, embedsByPointer, isMarker, slotOf, type Reading, type Slot } from './slots.js'
 
 /** Go forbids a struct that holds itself, but the checked code need not compile. */
@@ -29,7 +30,7 @@ function needsOfSlot(slot: Slot, reading: Reading, depth: number): Dependency[] 
   const key = reading.key(type, { name: lookupTag(tag, 'name') })
   const doubt = doubtAbout(type, 'In')
   if (doubt) reading.suspects.set(key, doubt)
-  return [{ key, at, whenMissing: reading.flag(slot, 'optional') ? 'optional' : undefined }]
+  return [{ key, at, whenMissing: reading.flag(slot, 'optional') ? 'optional' : undefined, ...declaredElementOf(type) }]
 }
 
 function fieldSlots(type: Type, reading: Reading): Slot[] {

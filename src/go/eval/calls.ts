@@ -174,10 +174,16 @@ function changedBy(site: Site): Loss {
 }
 
 /** Runs a function that is called from out of sight, and gives what it returns and what it was given. */
-export function callFromOutside(run: Run, callee: FunctionValue, stranger: (name: string) => Value): Value[] {
+export function callFromOutside(
+  run: Run,
+  callee: FunctionValue,
+  stranger: (name: string, isRest?: boolean) => Value,
+): Value[] {
   const { code } = callee
   const { params, variadic } = signatureOfCallee(callee)
-  const args = params.map(({ name, type }) => outsideValue(run, type, stranger(name)))
+  const args = params.map(({ name, type }, i) =>
+    outsideValue(run, type, stranger(name, variadic && i === params.length - 1)),
+  )
   const receiverType = 'literal' in code ? undefined : code.receiver
   const receiver = callee.receiver ?? (receiverType && outsideValue(run, receiverType, stranger('the receiver')))
   const result = enter(run, { ...callee, receiver }, { args, spread: variadic })

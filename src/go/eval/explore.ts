@@ -10,7 +10,7 @@ import { callUnit, Runner, type Outcome } from './runner.js'
 import { locationAt } from './sites.js'
 import { findRegistrars, findStarts, type Start } from './starts.js'
 import { programsUsing, runProgram } from './whole-program.js'
-import { UNKNOWN, type Site } from './values.js'
+import { listOf, UNKNOWN, type Site } from './values.js'
 
 const HIGHEST_CLIMB = 12
 const MOST_CALLERS = 64
@@ -86,13 +86,16 @@ function leadingTo(references: References, units: readonly Unit[]): Set<Unit> {
   return leading
 }
 
-/** Gives what the library's sessions make of provider sets: package variables, and the results of functions. */
+/**
+ * Gives what the library's sessions make of provider sets: package variables, and the results of functions. Options
+ * that a caller may add are that caller's wiring, so a function gets no variadic arguments.
+ */
 export function exploreSets<Result>(program: GoProgram, library: Library<Result>, sets: readonly Unit[]): Result[] {
   const runner = new Runner(library, new References(program))
   return sets.flatMap((unit) => {
     const site: Site = { node: unit.ident, file: unit.file, types: new Map() }
     return runner.run(runner.plan(new Set(), new Set(), []), unit, [unit], (run, session) => {
-      const [result = UNKNOWN] = unit.kind === 'var' ? [globalCell(run, unit).value] : callUnit(run, unit)
+      const [result = UNKNOWN] = unit.kind === 'var' ? [globalCell(run, unit).value] : callUnit(run, unit, listOf([]))
       session.adopt?.(result.kind === 'tuple' ? (result.values[0] ?? UNKNOWN) : result, site)
     }).results
   })

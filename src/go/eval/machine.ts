@@ -146,7 +146,9 @@ export class Machine {
   /** Acts inside the functions and package variables that a value came through, as `now.via` then shows. */
   through(value: Value, action: () => void): void {
     let { via } = this.run
-    for (const site of historyOf(value.site)) if (site.source) via = inclusionOf(site.source, site, via)
+    const history = historyOf(value.site)
+    charge(this.run, history.length)
+    for (const site of history) if (site.source) via = inclusionOf(site.source, site, via)
     this.inside(via, action)
   }
 

@@ -15,6 +15,8 @@ import {
   type Value,
 } from './values.js'
 
+const PARTS_PER_CELL = 4
+
 export function cellOf(run: Run, value: Value): Cell {
   return { value: copy(run, value), born: run.path }
 }
@@ -38,7 +40,7 @@ export function write(run: Run, cell: Cell, value: Value): void {
 function copy(run: Run, value: Value): Value {
   if (value.kind !== 'struct') return value
   if (isSpent(run)) return unknown(TOO_MUCH_WORK)
-  charge(run, value.fields.cells.size)
+  charge(run, PARTS_PER_CELL * (1 + value.fields.cells.size))
   const cells = new Map([...value.fields.cells].map(([name, cell]) => [name, cellOf(run, read(run, cell))]))
   return { ...value, fields: { cells, born: run.path, rest: value.fields.rest } }
 }

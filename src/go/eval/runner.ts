@@ -131,10 +131,14 @@ export function runUnit(run: Run, unit: Unit, hasLostCallers: boolean = false): 
   release(run, outward, handedBack, false)
 }
 
-/** Gives the function's result, and then what it was given. */
-export function callUnit(run: Run, code: FuncObject): Value[] {
-  return callFromOutside(run, { kind: 'function', code, types: new Map() }, (name) =>
-    unknown(lossAt(code, `${name} is whatever the callers of ${objectLabel(code)} pass`)),
+/** Gives the function's result, and then what it was given. `rest` stands for its variadic arguments. */
+export function callUnit(run: Run, code: FuncObject, rest?: Value): Value[] {
+  return callFromOutside(
+    run,
+    { kind: 'function', code, types: new Map() },
+    (name, isRest) =>
+      (isRest ? rest : undefined) ??
+      unknown(lossAt(code, `${name} is whatever the callers of ${objectLabel(code)} pass`)),
   )
 }
 
