@@ -3,7 +3,7 @@ import type { Expr } from '../../go/syntax/ast.js'
 import { textOf } from '../../go/syntax/position.js'
 import { isNamed, deref } from '../../go/types/inspect.js'
 import type { FuncObject } from '../../go/types/model.js'
-import { groupBy } from '../../wiring/collections.js'
+import { append, groupBy } from '../../wiring/collections.js'
 import type { Named } from '../../wiring/usage.js'
 import { containerLibraryAt, HOME_MADE } from './catalog/containers.js'
 import { callOf, isAt, type Place } from './code/place.js'
@@ -50,11 +50,29 @@ export function findBuilds({ program, references, graphs, containers, containerM
 
 /** By name, since the generated file may be absent from this build, and the calls still say where the root is. */
 function injectorCalls(program: GoProgram, injectors: readonly FuncObject[]): Build[] {
-  return [...groupBy(injectors, ({ file }) => file.pkg.folder)].flatMap(([folder, funcs]) => {
-    const pkg = program.packageIn(folder)
-    const mentions = pkg && referencesByName(pkg, new Set(funcs.map(({ name }) => name)))
-    return funcs.flatMap((func) => callsAsBuilds(func, mentions?.get(func.name) ?? [], 'injector'))
+  return [...groupBy(injectors, ({ file }) => file.pkg)].flatMap(([{ folder, path }, funcs]) => {
+    const mentions = mentionsOfNames(program, folder, path, new Set(funcs.map(({ name }) => name)))
+    return funcs.flatMap((func) => callsAsBuilds(func, mentions.get(func.name) ?? [], 'injector'))
   })
+}
+
+/** A package that holds nothing but injectors has no files at all until they are generated. */
+function mentionsOfNames(
+  program: GoProgram,
+  folder: string,
+  path: string,
+  names: ReadonlySet<string>,
+): Map<string, Place<Expr>[]> {
+  const pkg = program.packageIn(folder)
+  if (pkg) return referencesByName(pkg, names)
+  const mentions = new Map<string, Place<Expr>[]>()
+  const references = libraryReferences(
+    program,
+    (other) => other === path,
+    (_, name) => names.has(name),
+  )
+  for (const { name, place } of references) append(mentions, name, place)
+  return mentions
 }
 
 function libraryCreations(program: GoProgram): Build[] {

@@ -38,7 +38,9 @@ export function isHelperType(type: Type): boolean {
   if (!name || isConnection(name)) return false
   const isOwn = isRepositoryType(name)
   if ((!isOwn && isStandardLibrary(name.path)) || isTracingPackage(name.path)) return true
-  if (isHelperPackage(name.path)) return !(isOwn && namesService(name.name))
+  // A bare `Service` takes its meaning from its package, as `config.Service` does.
+  const isBare = /^service$/i.test(name.name) && isOwn && !hasConnection(name)
+  if (isHelperPackage(name.path)) return isBare || !(isOwn && namesService(name.name))
   // A `Generator` or a `Counter` that queries a database is no mere helper.
   return namesHelper(name.name) && !(isOwn && !namesCarrier(name.name) && hasConnection(name))
 }

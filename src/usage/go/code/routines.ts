@@ -93,7 +93,9 @@ function typeName(file: GoFile, { type }: Field): string {
 function handlesRequests({ file, node }: Place<FuncDecl | FuncLit>): boolean {
   const types = node.type.params.map((param) => typeName(file, param))
   const [first, second = ''] = types
-  const isRpc = first === 'context.Context' && /(Request|Req)$/.test(second)
+  const takesMessage =
+    /(pb|proto)\.\w+$/.test(second) && node.type.results.length === 2 && node.kind === 'FuncDecl' && !!node.receiver
+  const isRpc = first === 'context.Context' && (takesMessage || /(Request|Req)$/.test(second))
   return isRpc || types.some((type) => REQUEST_TYPES.has(type))
 }
 

@@ -4,8 +4,8 @@ import type { FuncObject } from '../../../go/types/model.js'
 import { uniqueBy } from '../../../wiring/collections.js'
 import type { Construction } from '../../../wiring/usage.js'
 import { containerLibraryAt } from '../catalog/containers.js'
-import { callsAround, locationAt, nearest, type Place } from '../code/place.js'
-import { isInit, userAt } from '../code/routines.js'
+import { callsAround, isAt, locationAt, nearest, type Place } from '../code/place.js'
+import { isInit, routineAround, userAt } from '../code/routines.js'
 import { lastName, originOf } from '../code/values.js'
 import type { ServiceGlobal } from '../globals/service-globals.js'
 import type { Survey } from '../survey.js'
@@ -18,7 +18,10 @@ type Made = Pick<Construction, 'kind' | 'type'>
 
 export function findInitConstructions(globals: readonly ServiceGlobal[], survey: Survey): Construction[] {
   const parked = new Set(globals.flatMap(({ fills }) => fills.map(({ file, value }) => originOf(file, value))))
-  const injected = new Set(survey.builds.filter(({ kind }) => kind === 'injector').map(({ place }) => place.node))
+  const injections = survey.builds.flatMap(({ kind, place, func, builder }) =>
+    kind === 'injector' && isAt(place, 'CallExpr') ? [{ place, func, label: builder.name }] : [],
+  )
+  const injected = new Set(injections.map(({ place }) => place.node))
   const opening = new Map<FuncObject, boolean>()
 
   function opensConnection({ func }: Call, depth: number): boolean {
@@ -41,7 +44,8 @@ export function findInitConstructions(globals: readonly ServiceGlobal[], survey:
   }
 
   return initFunctions(survey).flatMap(({ file, node }) => {
-    const constructions = callsIn(file, { wanted: () => true, pattern: ANY_CALL, within: node.body }, survey)
+    const calls = callsIn(file, { wanted: () => true, pattern: ANY_CALL, within: node.body }, survey)
+    const constructions = [...calls, ...injections.filter(({ place }) => routineAround(place)?.node === node)]
       .filter(runsAtOnce)
       .flatMap((call) => {
         const made = madeBy(call)
