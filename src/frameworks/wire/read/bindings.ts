@@ -1,11 +1,13 @@
 import type { GoFile } from '../../../go/packages/model.js'
 import type { Expr } from '../../../go/syntax/ast.js'
+import { pointerTo } from '../../../go/types/construct.js'
 import { isInterface } from '../../../go/types/inspect.js'
 import { typeLabel } from '../../../go/types/label.js'
 import type { Type } from '../../../go/types/model.js'
 import { identical, implementsInterface } from '../../../go/types/relations.js'
 import { keyOf } from '../../go-keys.js'
 import { type Directive, type Item, quote, type Refusal, refusal, type Source, type WireSet } from './items.js'
+import { bindsArgumentItself } from './library.js'
 import { unread } from './unread.js'
 
 const USAGE = 'Write `wire.Bind(new(Interface), new(*Implementation))`.'
@@ -15,7 +17,7 @@ export function readBind({ file, call }: Directive): Item {
   if (!first || !second || call.args.length > 2) return refusal(file, call, 'wire.Bind takes two arguments', USAGE)
   const iface = interfaceBehind(file, first, 'wire.Bind', USAGE)
   if (iface.kind === 'refusal') return iface
-  const pointer = file.typeOf(second)
+  const pointer = bindsArgumentItself(file) ? pointerTo(file.typeOf(second)) : file.typeOf(second)
   const doubt = iface.doubt ?? pointer.doubt
   if (doubt) return { ...unread(file, first, doubt, [], true), foreign: false }
   if (pointer.kind !== 'pointer') {

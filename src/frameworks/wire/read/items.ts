@@ -89,6 +89,12 @@ export function refusal(
   return { kind: 'refusal', at: file.locate(span), message, help, related, identity: [message] }
 }
 
+/** Moves a fault in a declaration, which is legal Go, to the argument that hands it to Wire. */
+export function movedTo(file: GoFile, argument: Span, fault: Refusal): Refusal {
+  const related = fault.at && [{ at: fault.at, message: 'it is declared here' }]
+  return { ...fault, at: file.locate(argument), related }
+}
+
 export function problemOf({ at, message, help, related, identity }: Refusal, fallback: Location): Problem {
   return { rule: 'invalid-wiring', at: at ?? fallback, message, help, related, identity }
 }

@@ -17,6 +17,13 @@ export function isForInjectors(text: GoText): boolean {
   return mentionsTag(text.header.constraint, INJECTOR_TAG)
 }
 
+/** Before v0.3, `wire.Bind(new(I), new(T))` bound `*T`. Wire still reads it so in a module that requires such a version. */
+export function bindsArgumentItself({ pkg }: GoFile): boolean {
+  const { requires, replaces } = pkg.module.file
+  const isWire = ({ path }: { readonly path: string }): boolean => path === GOOGLE_WIRE
+  return !replaces.some(isWire) && /^v0\.[12]\.\d$/.test(requires.find(isWire)?.version ?? '')
+}
+
 /** Tells Wire, its forks and copies of it from other packages that are called `wire`. */
 export class WireLibrary {
   /** The files that import something that may be Wire, whatever their build constraints. */

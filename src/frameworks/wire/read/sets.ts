@@ -6,7 +6,7 @@ import { objectId, objectLabel } from '../../../go/types/label.js'
 import type { FuncObject, VarObject } from '../../../go/types/model.js'
 import { BindingCheck, readBind } from './bindings.js'
 import { readFunction } from './functions.js'
-import { type Entry, type Item, quote, type Refusal, refusal, type WireSet } from './items.js'
+import { type Entry, type Item, movedTo, quote, type Refusal, refusal, type WireSet } from './items.js'
 import type { WireLibrary } from './library.js'
 import { stepId } from './step-ids.js'
 import { readFieldsOf, readStruct, readStructLiteral } from './structs.js'
@@ -83,7 +83,7 @@ export class SetReader {
     if (name && object?.kind === 'func') {
       const item = this.functions.get(object) ?? readFunction(object)
       this.functions.set(object, item)
-      return item
+      return item.kind === 'refusal' ? movedTo(file, expr, item) : item
     }
     if (name && object?.kind === 'var' && object.value) return this.variable(object)
     return notProvider(file, expr)

@@ -8,7 +8,7 @@ import type { StructField, Type, TypeObject } from '../../../go/types/model.js'
 import { nearestName } from '../../../wiring/nearest-name.js'
 import { dependencyOn, keyOf, locationOf } from '../../go-keys.js'
 import { repeatedType } from './functions.js'
-import { type Directive, type Entry, type Item, quote, type Refusal, refusal, type Source } from './items.js'
+import { type Directive, type Entry, type Item, movedTo, quote, type Refusal, refusal, type Source } from './items.js'
 import { stepId } from './step-ids.js'
 import { isUndeclared } from './undeclared.js'
 import { unread } from './unread.js'
@@ -52,10 +52,10 @@ function structNamed(file: GoFile, name: Expr, choose: FieldChoice): Item | unde
   if (shape.kind !== 'struct' || object?.kind !== 'type') return undefined
   const chosen = choose(type, shape.fields)
   const fields = chosen.filter((field) => field.kind === 'field')
+  const repeated = repeatedType(objectLabel(object), 'fields', fields)
   return (
     chosen.find((field) => field.kind === 'refusal') ??
-    repeatedType(objectLabel(object), 'fields', fields) ??
-    structSource(object, fields)
+    (repeated ? movedTo(file, name, repeated) : structSource(object, fields))
   )
 }
 

@@ -95,7 +95,7 @@ function tagsOf(output: GoText, sources: readonly GoText[]): string[] {
       .map(generateTags)
       .find((tags, index) => tags.length > 0 || (index === 0 && hasGenerateLine(output))) ?? []
   const own = tagsToBuild(output, named) ?? named
-  const templates = sources.filter(isForInjectors)
+  const templates = sources.filter((text) => isForInjectors(text) || holdsInjector(text))
   const wider = templates
     .map((text) => tagsToBuild(text, [...own, INJECTOR_TAG])?.filter((tag) => tag !== INJECTOR_TAG) ?? own)
     .filter((tags) => isBuilt(output, tags))
