@@ -11,7 +11,8 @@ const FEW = ['encoding/csv', 'go/scanner', 'text/tabwriter', 'image/png', 'mime/
 test("copies Go's own source as Wire does", async () => {
   const wire = installWire()
   const [theirs, ours] = [wire.newModule(), wire.newModule()]
-  const format = '{{.ImportPath}}|{{.Dir}}|{{join .GoFiles " "}}|{{join .Imports " "}}{{if or .SFiles .CgoFiles .EmbedFiles}} internal{{end}}'
+  const format =
+    '{{.ImportPath}}|{{.Dir}}|{{join .GoFiles " "}}|{{join .Imports " "}}{{if or .SFiles .CgoFiles .EmbedFiles}} internal{{end}}'
   const packages = go(theirs, ['list', '-f', format, ...(process.env.ORACLE_RUNS ? ['std'] : FEW)])
     .split('\n')
     .filter((line) => !/internal|vendor|unsafe/.test(line))
@@ -35,10 +36,14 @@ test("copies Go's own source as Wire does", async () => {
     expect.soft(readIfThere(ours, name, 'wire_gen.go'), name).toBe(readIfThere(theirs, name, 'wire_gen.go'))
   }
   const { findings } = await check(theirs)
-  expect(findings.filter(({ rule }) => rule === 'stale-injector').map(({ file, message }) => `${file}: ${message}`)).toEqual([])
+  expect(
+    findings.filter(({ rule }) => rule === 'stale-injector').map(({ file, message }) => `${file}: ${message}`),
+  ).toEqual([])
 })
 
 function withInjector(text: string, index: number) {
-  const body = text.replace(/^\/\/go:build .*$/m, '').replace(/^package \w+.*$/m, '$&\n\nimport "github.com/google/wire"')
+  const body = text
+    .replace(/^\/\/go:build .*$/m, '')
+    .replace(/^package \w+.*$/m, '$&\n\nimport "github.com/google/wire"')
   return `//go:build wireinject\n\n${body}\nfunc inject${index}(n int) int { panic(wire.Build()) }\n`
 }

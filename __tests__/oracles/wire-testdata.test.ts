@@ -21,7 +21,12 @@ test("Wire's own test cases get its verdict and its bytes, with no Go on the PAT
       const errors = findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule)
       expect.soft(errors, name).not.toEqual([])
       expect.soft(errors, name).not.toContain('stale-injector')
-      expect.soft(roots.map(({ status }) => status), name).toContain('failed')
+      expect
+        .soft(
+          roots.map(({ status }) => status),
+          name,
+        )
+        .toContain('failed')
       continue
     }
     // `-header_file` has no counterpart in `fix`.

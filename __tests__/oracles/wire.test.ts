@@ -39,8 +39,13 @@ test('agrees with Wire on random programs, before and after a random change', as
       committed,
       change,
     })
-    const before = await compare(wire, programs.map((each) => sampleOf(each, 'none')))
-    const changed = programs.map((each, index) => sampleOf(each, change(each.dice, each.program), before[index]?.output))
+    const before = await compare(
+      wire,
+      programs.map((each) => sampleOf(each, 'none')),
+    )
+    const changed = programs.map((each, index) =>
+      sampleOf(each, change(each.dice, each.program), before[index]?.output),
+    )
     for (const { verdict } of await compare(wire, changed)) seen[verdict] = (seen[verdict] ?? 0) + 1
   }
   console.info(`Verdicts after the change: ${JSON.stringify(seen)}`)
@@ -64,7 +69,10 @@ async function compare(wire: Wire, samples: Sample[]) {
     const same = output === committed || (sample.change === 'look' && committed !== undefined)
     const verdict = output === undefined ? 'refused' : same ? 'fresh' : 'stale'
     const findings = report.findings.filter(({ file }) => file.startsWith(`${name}/`))
-    const said = [...log.split('\n').filter((line) => line.includes(`/${name}/`)), ...findings.map(({ message }) => message)]
+    const said = [
+      ...log.split('\n').filter((line) => line.includes(`/${name}/`)),
+      ...findings.map(({ message }) => message),
+    ]
     const story = `${name} after "${sample.change}"\n${said.join('\n')}`
     expect.soft(verdictOn(name, report), story).toBe(verdict)
     const hasError = findings.some(({ rule, severity }) => severity === 'error' && REFUSALS.test(rule))
@@ -76,7 +84,8 @@ async function compare(wire: Wire, samples: Sample[]) {
   expect.soft(await runCli(ours, ['fix'])).toMatchObject({ status: 0 })
   samples.forEach(({ name, committed }, index) => {
     const { verdict, output } = results[index] ?? {}
-    if (verdict !== 'refused') expect.soft(readIfThere(ours, name, OUTPUT), name).toBe(verdict === 'fresh' ? committed : output)
+    if (verdict !== 'refused')
+      expect.soft(readIfThere(ours, name, OUTPUT), name).toBe(verdict === 'fresh' ? committed : output)
   })
   return results
 }

@@ -37,7 +37,8 @@ test.for(['stale-one-of-two-tagged-outputs', 'stale-test-injector', 'stale-value
     const folder = writeFiles(tempFolder(), files)
     await runCli(folder, ['fix'])
     expect(brief(await check(folder))).toEqual([])
-    for (const output of outputsOf(files)) expect(read(folder, output).split('\npackage ')[0]).toBe(files[output]?.split('\npackage ')[0])
+    for (const output of outputsOf(files))
+      expect(read(folder, output).split('\npackage ')[0]).toBe(files[output]?.split('\npackage ')[0])
   },
 )
 
@@ -46,7 +47,9 @@ test("a new file's go:generate line names the fork and the tags", async () => {
   const injector = files['wire.go']?.replace('google/wire', 'goforj/wire') ?? ''
   const folder = writeFiles(tempFolder(), { ...files, '.di-check.yml': null, 'wire.go': injector, 'wire_gen.go': null })
   await runCli(folder, ['fix'])
-  expect(read(folder, 'wire_gen.go')).toContain('//go:generate go run -mod=mod github.com/goforj/wire/cmd/wire gen -tags "stone"\n')
+  expect(read(folder, 'wire_gen.go')).toContain(
+    '//go:generate go run -mod=mod github.com/goforj/wire/cmd/wire gen -tags "stone"\n',
+  )
 })
 
 test('it deletes an orphaned file', async () => {
@@ -67,7 +70,8 @@ test('it changes nothing while a provider is unread', async () => {
 test('it reads providers from the module cache', async () => {
   const cache = writeFiles(tempFolder(), {
     'example.net/tides@v1.3.0/go.mod': 'module example.net/tides\n',
-    'example.net/tides@v1.3.0/tides.go': 'package tides\n\ntype Almanac struct{}\n\nfunc NewAlmanac() *Almanac { return nil }\n',
+    'example.net/tides@v1.3.0/tides.go':
+      'package tides\n\ntype Almanac struct{}\n\nfunc NewAlmanac() *Almanac { return nil }\n',
   })
   const folder = writeFiles(tempFolder(), filesOf('stale-local-provider-beside-unknown-provider'))
   await runCli(folder, ['fix'], { env: { GOMODCACHE: cache } })

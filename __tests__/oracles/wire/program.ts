@@ -10,11 +10,36 @@ export const PACKAGES = [
 ] as const
 export const APP = PACKAGES.length - 1
 
-const TYPE_NAMES = 'Store Config Client HTTPServer DB Err Cleanup Type Func V2 String Core App Map ID V Len Größe'.split(' ')
+const TYPE_NAMES =
+  'Store Config Client HTTPServer DB Err Cleanup Type Func V2 String Core App Map ID V Len Größe'.split(' ')
 const PARAMETER_NAMES = ['', '_', 'store', 'err', 'cleanup', 'config', 'v', 'arg', 'len']
 const SHAPES = ['struct', 'struct', 'struct', 'int', 'string', 'bool', 'slice', 'array', 'func', 'generic'] as const
-const WRAPPERS = ['T', 'T', '*T', '*T', '*T', '[]T', 'map[string]T', 'func(n int) T', '<-chan T', 'Box[T]', '[2]T'] as const
-const FORMS = ['func', 'func', 'func', 'func', 'struct', 'struct', 'value', 'argument', 'field', 'bind', 'interfaceValue'] as const
+const WRAPPERS = [
+  'T',
+  'T',
+  '*T',
+  '*T',
+  '*T',
+  '[]T',
+  'map[string]T',
+  'func(n int) T',
+  '<-chan T',
+  'Box[T]',
+  '[2]T',
+] as const
+const FORMS = [
+  'func',
+  'func',
+  'func',
+  'func',
+  'struct',
+  'struct',
+  'value',
+  'argument',
+  'field',
+  'bind',
+  'interfaceValue',
+] as const
 
 export interface Use {
   part: number
@@ -92,7 +117,11 @@ export class Dice {
 
 export const partOf = (program: Program, id: number) => program.parts[id] as Part
 
-export const randomUse = (dice: Dice, part: Part): Use => ({ part: part.id, pointer: dice.chance(60), byAlias: dice.chance(20) })
+export const randomUse = (dice: Dice, part: Part): Use => ({
+  part: part.id,
+  pointer: dice.chance(60),
+  byAlias: dice.chance(20),
+})
 
 export function randomProgram(dice: Dice): Program {
   const parts: Part[] = []
@@ -114,7 +143,16 @@ export function addInjector(dice: Dice, program: Program) {
   const name = `init${program.injectors.length}`
   const result = randomUse(dice, dice.pick(dice.chance(85) ? program.parts.slice(-3) : program.parts))
   const file = program.injectors.length > 0 && dice.chance(50) ? 'inject.go' : 'wire.go'
-  const injector = { name, file, result, arguments: [], parts: [], sets: [], error: dice.chance(20), cleanup: dice.chance(20) }
+  const injector = {
+    name,
+    file,
+    result,
+    arguments: [],
+    parts: [],
+    sets: [],
+    error: dice.chance(20),
+    cleanup: dice.chance(20),
+  }
   program.injectors.push(injector)
   relist(program, injector)
 }
@@ -152,7 +190,8 @@ function randomPart(dice: Dice, earlier: Part[], pkg: number): Part {
 
 /** A field needs a struct to sit in, and a binding needs one to implement it. */
 function attach(dice: Dice, part: Part, earlier: Part[]) {
-  const isPlainStruct = (other: Part) => other.form === 'func' && other.shape === 'struct' && /^\*?T$/.test(other.wrapper)
+  const isPlainStruct = (other: Part) =>
+    other.form === 'func' && other.shape === 'struct' && /^\*?T$/.test(other.wrapper)
   const owners = earlier.filter((other) => isPlainStruct(other) || (part.form === 'bind' && other.form === 'struct'))
   if (owners.length === 0) {
     part.form = 'func'

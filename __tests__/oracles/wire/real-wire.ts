@@ -29,7 +29,8 @@ export function installWire() {
     },
     /** Returns what Wire says. It goes on past the packages that it refuses. */
     run(cwd: string, command: 'gen' | 'check') {
-      return spawnSync(path.join(home, 'wire'), [command, './...'], { cwd, encoding: 'utf8', maxBuffer: 1 << 28 }).stderr
+      return spawnSync(path.join(home, 'wire'), [command, './...'], { cwd, encoding: 'utf8', maxBuffer: 1 << 28 })
+        .stderr
     },
   }
 }

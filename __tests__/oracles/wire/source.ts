@@ -51,7 +51,9 @@ class GoFile {
       ...(part.form === 'func' ? [this.provider(part)] : []),
       ...(part.form === 'value' ? [`var Default${part.id}, Other${part.id} ${part.name}`] : []),
       ...(part.form === 'bind' ? [this.method(part)] : []),
-      ...(isInterface(part) ? [`type Does${part.id} interface{ Do${part.id}() }`, `type Base${part.id} struct{ N int }`] : []),
+      ...(isInterface(part)
+        ? [`type Does${part.id} interface{ Do${part.id}() }`, `type Base${part.id} struct{ N int }`]
+        : []),
       ...(part.form === 'interfaceValue' ? [`func (Base${part.id}) Do${part.id}() {}`] : []),
     ]
   }
@@ -69,12 +71,18 @@ class GoFile {
     const names = lists.arguments.map((id) => this.program.parameterNames[id] ?? '')
     const params = lists.arguments.map((id, index) => {
       const wanted = names[index] ?? ''
-      const param = names.every((each) => each === '') ? '' : wanted === '' || names.indexOf(wanted) < index ? '_' : wanted
+      const param = names.every((each) => each === '')
+        ? ''
+        : wanted === '' || names.indexOf(wanted) < index
+          ? '_'
+          : wanted
       return `${param} ${this.type({ part: id, pointer: true, byAlias: id % 3 === 0 }, index === names.length - 1 && id % 2 === 0)}`
     })
     const entries = [
       ...lists.sets.map((pkg) => this.qualified(pkg, 'Set')),
-      ...lists.parts.map((id) => partOf(this.program, id)).flatMap((part) => (part.form === 'argument' ? [] : this.entries(part))),
+      ...lists.parts
+        .map((id) => partOf(this.program, id))
+        .flatMap((part) => (part.form === 'argument' ? [] : this.entries(part))),
     ]
     const results = [this.type(result), cleanup && 'func()', error && 'error'].filter(Boolean)
     const doc = result.part % 2 ? `//${name} is in look ${this.program.look}.\n` : ''
@@ -88,12 +96,14 @@ class GoFile {
     const set = (pkg: number) => this.qualified(pkg, 'Set')
     const helpers = [
       () => `const revision = ${revision}`,
-      () => `func helper(store, core int) (config int) {\n// Dropped.\nlen := store*2 + core\n\n\nreturn len - ${revision}\n}`,
+      () =>
+        `func helper(store, core int) (config int) {\n// Dropped.\nlen := store*2 + core\n\n\nreturn len - ${revision}\n}`,
       () => `var all = []any{\n${set(1)},\n${revision},\n${set(2)},\n"x",\n}`,
       () => `type holder struct {\n// Doc.\n${box()}[int] // Beside.\nLonger [${revision}]int \`k:"v"\`\n}`,
       () => `func helper() any { return ${box()}[string]{Item: "${revision}"} }`,
       () => `var table = map[string]any{\n"a": ${set(3)},\n"longer": ${revision},\n}`,
-      () => `func helper(v any) int {\nfor core := range ${revision} {\nif v == (${set(0)}) { return core }\n}\nreturn 0\n}`,
+      () =>
+        `func helper(v any) int {\nfor core := range ${revision} {\nif v == (${set(0)}) { return core }\n}\nreturn 0\n}`,
       () => `var (\nfirst = ${set(2)} // One.\n\nsecond, third int = 0X1F, ${revision}\n)`,
     ]
     return helpers[revision % helpers.length]?.() ?? ''
@@ -102,9 +112,13 @@ class GoFile {
   private definition(part: Part) {
     if (isInterface(part)) return part.style % 2 ? `interface{ Does${part.id} }` : `interface{ Do${part.id}() }`
     if (part.shape !== 'struct') return DEFINITIONS[part.shape]
-    const attached = this.program.parts.filter(({ form, uses }) => (form === 'field' || form === 'bind') && uses[0]?.part === part.id)
+    const attached = this.program.parts.filter(
+      ({ form, uses }) => (form === 'field' || form === 'bind') && uses[0]?.part === part.id,
+    )
     const fields = [
-      ...(part.form === 'struct' ? part.uses.map((use, index) => `${fieldName(use, index, part)} ${this.type(use)}`) : ['N int']),
+      ...(part.form === 'struct'
+        ? part.uses.map((use, index) => `${fieldName(use, index, part)} ${this.type(use)}`)
+        : ['N int']),
       ...attached.filter(({ form }) => form === 'field').map(({ id, name }) => `Field${id} ${name}`),
       ...attached.filter((each) => each.form === 'bind' && isEmbedded(each)).map(({ id }) => `Base${id} \`wire:"-"\``),
     ]
@@ -118,7 +132,11 @@ class GoFile {
 
   private provider(part: Part) {
     const params = part.uses.map((use, index) => this.type(use, index === part.uses.length - 1 && part.style % 2 === 0))
-    const results = [this.type({ part: part.id, pointer: false, byAlias: part.style === 1 }), part.cleanup && 'func()', part.error && 'error']
+    const results = [
+      this.type({ part: part.id, pointer: false, byAlias: part.style === 1 }),
+      part.cleanup && 'func()',
+      part.error && 'error',
+    ]
     return `func ${providerName(part)}(${params.join(', ')}) (${results.filter(Boolean).join(', ')}) { panic(${part.id}) }`
   }
 
@@ -150,10 +168,12 @@ class GoFile {
   }
 
   private value({ id, pkg, name, shape, style, revision }: Part) {
-    if (style % 3 === 0 || shape === 'func' || shape === 'bool') return this.qualified(pkg, `${revision ? 'Other' : 'Default'}${id}`)
+    if (style % 3 === 0 || shape === 'func' || shape === 'bool')
+      return this.qualified(pkg, `${revision ? 'Other' : 'Default'}${id}`)
     const type = this.qualified(pkg, name)
     if (shape === 'int') return `${type}(1<<3 + ${revision}*2)`
-    if (shape === 'string') return revision && style % 2 ? `${type}(func() string { return "" }())` : `${type}("v${revision}")`
+    if (shape === 'string')
+      return revision && style % 2 ? `${type}(func() string { return "" }())` : `${type}("v${revision}")`
     const element = shape === 'struct' || shape === 'generic' ? `N: ${revision}` : `${revision}`
     return style % 2 ? `${type}{\n${element},\n}` : `${type}{${element}}`
   }

@@ -43,7 +43,8 @@ export function checkTarget(target: Target, pkg: GoPackage, reader: SetReader, u
 }
 
 function readOutput({ output, tags }: Target, pkg: GoPackage): Output | undefined {
-  const file = output && isSound(output) && pkg.program.workspace.view({ tags, tests: output.isTest }).fileAt(output.path)
+  const file =
+    output && isSound(output) && pkg.program.workspace.view({ tags, tests: output.isTest }).fileAt(output.path)
   return file ? new Output(file, pkg) : undefined
 }
 
@@ -101,7 +102,8 @@ function judgeAbsence(target: Target, pkg: GoPackage, solutions: readonly Soluti
   if (!solutions.some(({ injector }) => isInjectorOnly(injector.func.file))) return { roots: roots.map(dormant) }
   const { snapshot } = pkg.program.workspace
   const usualPaths = [path, ...target.tags.map((tag) => inFolder(target.folder, `${tag}_${OUTPUT_NAME}`))]
-  if (usualPaths.some((each) => !snapshot.has(each) && snapshot.isIgnored(each)) || roots.some(isRefused)) return { roots }
+  if (usualPaths.some((each) => !snapshot.has(each) && snapshot.isIgnored(each)) || roots.some(isRefused))
+    return { roots }
   const taken = snapshot.has(path)
   const why = taken
     ? `${OUTPUT_NAME} is not its output${target.tags.length > 0 ? ` for the tags ${target.tags.join(', ')}` : ''}`

@@ -39,7 +39,11 @@ function repeats({ steps }: CommittedInjector, planned: readonly Step[]): Differ
   return [...groupBy(steps, ({ id }) => id)].flatMap(([id, [first, second]]) => {
     const step = due.get(id)
     if (!second || !step || first.kind === 'field' || first.kind === 'value') return []
-    return { span: callOf(second), text: `uses ${step.label} twice, where Wire makes one value and shares it`, causes: [] }
+    return {
+      span: callOf(second),
+      text: `uses ${step.label} twice, where Wire makes one value and shares it`,
+      causes: [],
+    }
   })
 }
 
@@ -75,8 +79,7 @@ function presence({ plan, catalogue }: Solved, committed: CommittedInjector, pai
       causes: listedAt(step),
     }))
   const paired = new Set(plan.steps.map((step) => pairing.twinOf(step)))
-  const isExplained = (step: CommittedStep): boolean =>
-    catalogue.behind(step).length > 0 || catalogue.mayBeUnread(step)
+  const isExplained = (step: CommittedStep): boolean => catalogue.behind(step).length > 0 || catalogue.mayBeUnread(step)
   const spare = committed.steps
     .filter((step) => !paired.has(step) && (plan.whole || !isExplained(step)))
     .map((step) => {

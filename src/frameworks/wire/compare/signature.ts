@@ -31,7 +31,8 @@ export function signatureDifferences(func: FuncObject, committed: CommittedInjec
 /** A signature that is spelt differently may still be the same, through an alias in unread source. */
 export function signatureDoubts(func: FuncObject, committed: CommittedInjector): Doubt[] {
   const written = signatureToCompare(func, committed)
-  if (!written || identical(written, func.type) !== 'unknown' || signatureDifferences(func, committed).length > 0) return []
+  if (!written || identical(written, func.type) !== 'unknown' || signatureDifferences(func, committed).length > 0)
+    return []
   const [ours, theirs] = [partsOf(func.type), partsOf(written)]
   return ours
     .flatMap((type, index) => (theirs[index] && identical(type, theirs[index]) !== 'yes' ? [type, theirs[index]] : []))

@@ -22,7 +22,9 @@ export function variableName(type: Type, fallback: string, isTaken: IsTaken): st
 }
 
 export function isNamedAfter(variable: string, type: Type): boolean {
-  return stemsOf(type, 'v').map(lowerCamel).some((stem) => variable.startsWith(stem) && /^_?\d*$/.test(variable.slice(stem.length)))
+  return stemsOf(type, 'v')
+    .map(lowerCamel)
+    .some((stem) => variable.startsWith(stem) && /^_?\d*$/.test(variable.slice(stem.length)))
 }
 
 export function valueName(type: Type, isTaken: IsTaken): string {

@@ -27,7 +27,9 @@ function asInjector(func: FuncObject, library: WireLibrary): Injector | undefine
   for (const statement of statements) {
     const build = callIn(func.file, statement)
     if (build && library.directive(func.file, build) === 'Build') {
-      const stray = statements.find((other) => other !== statement && (other.kind !== 'ReturnStmt' || other.pos < build.pos))
+      const stray = statements.find(
+        (other) => other !== statement && (other.kind !== 'ReturnStmt' || other.pos < build.pos),
+      )
       return { func, build, library: func.file.qualifiedName(build.fun)?.path ?? GOOGLE_WIRE, stray }
     }
   }

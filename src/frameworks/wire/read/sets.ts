@@ -77,7 +77,8 @@ export class SetReader {
     const object = file.objectOf(expr)
     if (object?.kind === 'unknown') {
       const label = quote(file, expr)
-      if (!isUndeclared(file, expr, object)) return unread(file, expr, object.doubt, name ? [stepId.call(name)] : [], true)
+      if (!isUndeclared(file, expr, object))
+        return unread(file, expr, object.doubt, name ? [stepId.call(name)] : [], true)
       return refusal(file, expr, `${label} is not declared`, 'Remove it from the list, or put its new name there.')
     }
     if (name && object?.kind === 'func') {

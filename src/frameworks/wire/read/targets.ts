@@ -32,7 +32,9 @@ export function findTargets(program: GoProgram, library: WireLibrary, tagsAreGiv
     const sources = texts.filter((text) => !text.isTest && !outputs.includes(text))
     const inferred = (output: GoText): Target => ({ folder, tags: tagsOf(output, sources), output })
     if (!tagsAreGiven) {
-      return outputs.length > 0 ? outputs.map(inferred) : { folder, tags: tagsWithoutOutput(sources), output: undefined }
+      return outputs.length > 0
+        ? outputs.map(inferred)
+        : { folder, tags: tagsWithoutOutput(sources), output: undefined }
     }
     const { tags } = program
     const chosen = outputsFor(tags, outputs)

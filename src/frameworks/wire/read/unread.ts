@@ -6,7 +6,9 @@ import { referencesIn } from './references.js'
 
 /** An entry that cannot be read because of what `expr` names. */
 export function unread(file: GoFile, expr: Expr, doubt: Doubt, stepIds: readonly string[], mayBeSet = false): Unread {
-  const foreign = [...referencesIn(file, expr).values()].every((name) => name.kind !== 'global' || !isOwn(file, name.path))
+  const foreign = [...referencesIn(file, expr).values()].every(
+    (name) => name.kind !== 'global' || !isOwn(file, name.path),
+  )
   return { kind: 'unread', label: quote(file, expr), doubt, stepIds, mayBeSet, foreign }
 }
 

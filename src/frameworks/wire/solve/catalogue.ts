@@ -39,7 +39,13 @@ export class Catalogue {
   /** The readable providers that could have made a value of the committed injector. */
   behind(operand: Operand): readonly Offer[] {
     if (operand.kind === 'parameter') {
-      return [...this.offers].filter(({ member: { source: { recipe } } }) => recipe.kind === 'argument' && recipe.index === operand.index)
+      return [...this.offers].filter(
+        ({
+          member: {
+            source: { recipe },
+          },
+        }) => recipe.kind === 'argument' && recipe.index === operand.index,
+      )
     }
     this.byStep ??= groupBy(this.offers, ({ member, addressed }) => stepIdOf(member.source, addressed))
     return (operand.id !== '' && this.byStep.get(operand.id)) || []

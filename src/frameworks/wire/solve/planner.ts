@@ -65,7 +65,8 @@ class Planner {
       type = offer.member.source.needs[0]
       offer = type && this.catalogue.giving(type)
     }
-    const input = offer && type ? { from: this.take(offer, binding ? offer.type : type, hint) } : this.borrow(type, hint)
+    const input =
+      offer && type ? { from: this.take(offer, binding ? offer.type : type, hint) } : this.borrow(type, hint)
     if (!input.from) this.whole = false
     return binding ? { ...input, binding } : input
   }

@@ -16,7 +16,9 @@ export function gapsOf(plan: Plan, contents: Contents, catalogue: Catalogue, at:
   const alsoSupplies = plan.unmet.filter(isShownUnread).map(({ type }) => keyOf(type).id)
   return [
     ...unreadGaps(contents).map((gap) => ({ ...gap, alsoSupplies })),
-    ...plan.unmet.flatMap((unmet) => (unmet.type.doubt ? gapOf(unmet.type.doubt, at, 'nothing') : aliasGaps(unmet, catalogue, at))),
+    ...plan.unmet.flatMap((unmet) =>
+      unmet.type.doubt ? gapOf(unmet.type.doubt, at, 'nothing') : aliasGaps(unmet, catalogue, at),
+    ),
   ]
 }
 
