@@ -4,7 +4,6 @@ import { walk } from '../../../go/syntax/walk.js'
 import type { VarObject } from '../../../go/types/model.js'
 import type { GraphRebuild } from '../../../wiring/usage.js'
 import { ancestorsOf, callOf, callsAround, encloses, isAt, locationAt, nearest, type Place } from '../code/place.js'
-import type { References } from '../code/references.js'
 import { functionAround, handlerAround, routineAround, userAt } from '../code/routines.js'
 
 import { isUnderNilTest, lastName, variableOf } from '../code/values.js'
@@ -13,16 +12,17 @@ import type { Survey } from '../survey.js'
 /** How many helpers may lie between a handler or a loop and the call that builds. */
 const MAX_HELPERS = 2
 
-export function findGraphRebuilds({ builds, files, references }: Survey): GraphRebuild[] {
+export function findGraphRebuilds(survey: Survey): GraphRebuild[] {
+  const { builds, files } = survey
   const builders = new Set<Node | undefined>(builds.flatMap(({ func }) => func?.decl ?? []))
-  return builds.flatMap(({ place, builder, func }) => {
+  return builds.flatMap(({ place, builder }) => {
     if (!files.has(place.file) || runsOnce(place)) return []
     // A creator's calls are builds of their own, and are judged where they are made.
     const routine = routineAround(place)?.node
     const isCreator = builders.has(routine)
     if (isCreator && handlerAround(place)?.node === routine) return []
     const helpers = isCreator ? 0 : MAX_HELPERS
-    const repeated = repetitionOf(place, func ? argumentsOf(place) : [], helpers, references)
+    const repeated = repetitionOf(place, argumentsOf(place), helpers, survey)
     return repeated ? [{ at: locationAt(place), user: userAt(place), builder, repeated }] : []
   })
 }
@@ -44,7 +44,7 @@ function repetitionOf(
   place: Place,
   inputs: readonly Expr[],
   helpers: number,
-  references: References,
+  survey: Survey,
 ): GraphRebuild['repeated'] | undefined {
   const handler = handlerAround(place)
   if (handler) return takesParameter(place, inputs, handler.node.type) ? undefined : 'per-request'
@@ -52,10 +52,10 @@ function repetitionOf(
   if (loop) return takesValueOfTurn(place, inputs, loop) ? undefined : 'in-loop'
   const func = helpers > 0 ? functionAround(place) : undefined
   if (!func || takesParameter(place, inputs, func.decl.type)) return undefined
-  return references
+  return survey.references
     .callsOf(func)
-    .filter((call) => !runsOnce(call))
-    .map((call) => repetitionOf(call, [], helpers - 1, references))
+    .filter((call) => survey.files.has(call.file) && !runsOnce(call))
+    .map((call) => repetitionOf(call, [], helpers - 1, survey))
     .find((repeated) => repeated !== undefined)
 }
 
