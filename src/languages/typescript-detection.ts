@@ -1,30 +1,51 @@
+import { GENERATED_MARK, TS_WIRE, TS_WIRE_INPUT, TS_WIRE_OUTPUT } from '../frameworks/ts-generated/marks.js'
 import type { Snapshot } from '../snapshot/snapshot.js'
 import { isSourceFile, type Sources } from '../typescript/sources.js'
 import type { AnalysisOptions } from '../wiring/analysis.js'
+import type { Usage } from '../wiring/usage.js'
 
 const FRAMEWORK = /['"](@nestjs\/(common|core)|inversify|tsyringe|typedi|(@fastify\/)?awilix|@kiyoshiro\/ts-wire)[/'"]/
 const TS_WIRE_FILE = /(^|\/)wire(-generated)?\.ts$/
-const TS_WIRE_OUTPUT = /^export default leaves\b/m
+
 const INJECTOR_NAME = /(wir(e|ing)|inject|container|compos|provider|\bdi\b|\bgen(erated)?\b)[^/]*\.[cm]?ts$/i
 /** With more than this, the front end of a Go repository is judged by its manifests and file names. */
 const MOST_FILES_BESIDE_GO = 200
 
+/** Of a tree with no wiring. */
+export const NO_USAGE: Usage = {
+  globalUses: [],
+  containerHolders: [],
+  locatorCalls: [],
+  initConstructions: [],
+  hiddenConstructions: [],
+  graphRebuilds: [],
+  droppedResults: [],
+  handWired: [],
+}
+
+/** Whether the config names a container type of TypeScript's. */
+export function listsContainer({ containers }: AnalysisOptions): boolean {
+  return containers.some((symbol) => symbol.includes('#'))
+}
+
 /** Whether the text shows a framework or a generated injector. This must stay far cheaper than loading the compiler. */
 export function hasWiring(snapshot: Snapshot, sources: Sources, options: AnalysisOptions): boolean {
   const files = snapshot.files.filter(isSourceFile)
-  if (files.some((file) => options.isGenerated(file))) return true
+  if (listsContainer(options) || files.some((file) => options.isGenerated(file))) return true
   const isNamed = (name: string) => (file: string) => file === name || file.endsWith(`/${name}`)
+  const manifests = snapshot.files.filter(isNamed('package.json')).map((file) => sources.text(snapshot, file))
+  if (manifests.some((text) => text.includes(TS_WIRE))) return true
   const readsAll =
     files.length <= MOST_FILES_BESIDE_GO ||
     !snapshot.files.some(isNamed('go.mod')) ||
-    snapshot.files.filter(isNamed('package.json')).some((file) => FRAMEWORK.test(sources.text(snapshot, file)))
+    manifests.some((text) => FRAMEWORK.test(text))
   return files.some((file) => (readsAll || INJECTOR_NAME.test(file)) && showsWiring(file, sources.text(snapshot, file)))
 }
 
 function showsWiring(file: string, text: string): boolean {
   if (FRAMEWORK.test(text) || TS_WIRE_OUTPUT.test(text)) return true
-  if (TS_WIRE_FILE.test(file) && /\bexport const providers\b/.test(text)) return true
-  return text.includes('@generated') && constructsImportedClass(text)
+  if (TS_WIRE_FILE.test(file) && TS_WIRE_INPUT.test(text)) return true
+  return text.includes('@generated') && GENERATED_MARK.test(text) && constructsImportedClass(text)
 }
 
 function constructsImportedClass(text: string): boolean {

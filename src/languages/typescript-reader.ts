@@ -11,6 +11,7 @@ import type { Project } from '../typescript/project.js'
 import type { Sources } from '../typescript/sources.js'
 import { readTypeScriptUsage } from '../usage/typescript/index.js'
 import type { AnalysisOptions, LanguageAnalysis } from '../wiring/analysis.js'
+import { listsContainer, NO_USAGE } from './typescript-detection.js'
 
 /** The part of the analysis that needs the compiler. Trees that go through one reader share their parsed files. */
 export function createReader(sources: Sources): (snapshot: Snapshot, options: AnalysisOptions) => LanguageAnalysis {
@@ -19,14 +20,17 @@ export function createReader(sources: Sources): (snapshot: Snapshot, options: An
     const project = openProject(snapshot, sources, parser)
     const context: TypeScriptContext = { project, options, createEvaluator: (hooks) => createEvaluator(project, hooks) }
     const adapters = TYPESCRIPT_ADAPTERS.filter(({ packages }) => packages.some((name) => project.importsPackage(name)))
-    const wirings = [...adapters.map((adapter) => adapter.read(context)), readGeneratedInjectors(context)]
+    const generated = readGeneratedInjectors(context)
+    const wirings = [...adapters.map((adapter) => adapter.read(context)), generated]
+    // A generated client also brings the compiler in, and must not put a front end under the usage rules.
+    const isWired = adapters.length > 0 || generated.roots.length > 0 || listsContainer(options)
     const ignoreComments = project
       .filesMatching(IGNORE_MARK)
       .flatMap((path) => project.module(path) ?? [])
       .flatMap(readIgnoreComments)
     return {
       wirings,
-      usage: readTypeScriptUsage(project, options, wirings),
+      usage: isWired ? readTypeScriptUsage(project, options, wirings) : NO_USAGE,
       files: project.sourceFiles.filter((file) => isWithin(options.path, file)).length,
       ignoreComments,
       unreadable: project.unreadable(),

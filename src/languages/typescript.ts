@@ -4,23 +4,14 @@ import type { Snapshot } from '../snapshot/snapshot.js'
 import { Sources } from '../typescript/sources.js'
 import type { AnalysisOptions, LanguageAnalysis } from '../wiring/analysis.js'
 import type { Host } from '../wiring/host.js'
-import { hasWiring } from './typescript-detection.js'
+import { hasWiring, NO_USAGE } from './typescript-detection.js'
 import type { createReader } from './typescript-reader.js'
 
 type Reader = ReturnType<typeof createReader>
 
 const NOTHING: LanguageAnalysis = {
   wirings: [],
-  usage: {
-    globalUses: [],
-    containerHolders: [],
-    locatorCalls: [],
-    initConstructions: [],
-    hiddenConstructions: [],
-    graphRebuilds: [],
-    droppedResults: [],
-    handWired: [],
-  },
+  usage: NO_USAGE,
   files: 0,
   ignoreComments: [],
   unreadable: [],

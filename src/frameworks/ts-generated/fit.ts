@@ -1,20 +1,13 @@
 import { ts } from 'ts-morph'
-import { declared, type Instance, isClass, labelOf, type Meaning } from '../../typescript/meaning/meaning.js'
+import { isClass, labelOf, type Meaning } from '../../typescript/meaning/meaning.js'
 import type { Meanings } from '../../typescript/meaning/meanings.js'
-import { membersOf } from '../../typescript/meaning/members.js'
 import { excerpt, locate, type Site } from '../../typescript/project.js'
-import { hasModifier, isStatic, plainName, unwrap } from '../../typescript/syntax.js'
+import { hasModifier, plainName } from '../../typescript/syntax.js'
+import { isMismatch } from './mismatch.js'
 import type { Difference } from './stale.js'
 
 export type Call = Site<ts.NewExpression | ts.CallExpression>
 type Parameters = readonly Site<ts.ParameterDeclaration>[]
-
-const PRIMITIVES: ReadonlyMap<ts.SyntaxKind, ts.SyntaxKind> = new Map([
-  [ts.SyntaxKind.StringLiteral, ts.SyntaxKind.StringKeyword],
-  [ts.SyntaxKind.NumericLiteral, ts.SyntaxKind.NumberKeyword],
-  [ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.BooleanKeyword],
-  [ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.BooleanKeyword],
-])
 
 /** The parameter lists that a class or function can be called with. Undefined if they are not in the repository. */
 export function signaturesOf(meanings: Meanings, callee: Meaning): Parameters[] | undefined {
@@ -76,55 +69,4 @@ function misfitWith(meanings: Meanings, call: Call, callee: Meaning, parameters:
   if (!arg) return undefined
   const why = wrong && args.length <= fixed.length ? `now takes a ${wanted} there` : 'no longer takes it'
   return { at: arg, subject, cause, clause: `passes ${excerpt(arg)} to ${subject}, which ${why}` }
-}
-
-function isMismatch(meanings: Meanings, arg: Site, parameter: Site<ts.ParameterDeclaration>): boolean {
-  const { type } = parameter.node
-  if (!type || unwrap(arg.node) !== arg.node) return false
-  const primitive = PRIMITIVES.get(arg.node.kind)
-  const given = meanings.valueOf(arg)
-  const isBuilt = given?.kind === 'instance' && ts.isClassLike(given.node)
-  if ([...PRIMITIVES.values()].includes(type.kind))
-    return isBuilt || (primitive !== undefined && primitive !== type.kind)
-  const wanted = meanings.held(declared(parameter.module, parameter.node))
-  if (wanted?.kind !== 'instance' || !isPlainReference(meanings, { module: parameter.module, node: type })) return false
-  if (primitive !== undefined)
-    return requiredMembers(meanings, wanted).some(
-      (member) => !(nameOf(member) in String.prototype || nameOf(member) in Number.prototype),
-    )
-  return isBuilt && !satisfies(meanings, given, wanted)
-}
-
-/** Not `Partial<T>`, `Pick<T, K>` or an alias of one, which ask for less than `T`. */
-function isPlainReference(meanings: Meanings, { module, node }: Site): boolean {
-  const named = ts.isTypeReferenceNode(node) ? meanings.referent({ module, node: node.typeName }, 'type') : undefined
-  if (named?.kind !== 'declared') return false
-  return ts.isTypeAliasDeclaration(named.node)
-    ? ts.isTypeLiteralNode(named.node.type)
-    : !ts.isTypeParameterDeclaration(named.node)
-}
-
-/** Types are structural, so a class fits unless it lacks a member. A private member must be the very same one. */
-function satisfies(meanings: Meanings, given: Instance, wanted: Instance): boolean {
-  const lineage = meanings.lineageOf(given)
-  if (lineage.some((one) => !('node' in one) || one.node === wanted.node || meanings.basesOf(one).includes(undefined)))
-    return true
-  return requiredMembers(meanings, wanted).every((member) => {
-    const found = meanings.member(given, nameOf(member))
-    const isPrivate = hasModifier(member, ts.SyntaxKind.PrivateKeyword) || nameOf(member).startsWith('#')
-    return isPrivate
-      ? found?.kind === 'declared' && found.node === member
-      : found !== undefined || nameOf(member) in Object.prototype
-  })
-}
-
-function requiredMembers(meanings: Meanings, type: Instance): ts.NamedDeclaration[] {
-  return meanings
-    .lineageOf(type)
-    .flatMap((one) => ('node' in one ? membersOf(one.node) : []))
-    .filter((member) => nameOf(member) !== '' && !isStatic(member) && !(member as ts.PropertySignature).questionToken)
-}
-
-function nameOf({ name }: ts.NamedDeclaration): string {
-  return plainName(name) ?? ''
 }

@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph'
+import { groupBy } from '../../wiring/collections.js'
 import type { Binding, Project, Site, SourceModule } from '../project.js'
-import { declarationsIn, isAssignment, isTypeDeclaration, plainName, unwrap } from '../syntax.js'
-import { declared, foreign, isFunction, type Meaning } from './meaning.js'
+import { declarationsIn, descendants, isAssignment, isTypeDeclaration, plainName, unwrap } from '../syntax.js'
+import { declared, foreign, isFunction, lastName, type Meaning } from './meaning.js'
 
 /** A value and a type may share a name. */
 export type Space = 'value' | 'type'
@@ -9,6 +10,8 @@ export type Space = 'value' | 'type'
 /** Finds the declaration behind a name, through scopes, imports and re-exports. */
 export class Names {
   private readonly blocks = new Map<ts.Node, ReadonlyMap<string, readonly ts.Node[]>>()
+
+  private readonly assignments = new Map<ts.Node, ReadonlyMap<string | undefined, ts.BinaryExpression[]>>()
 
   constructor(private readonly project: Project) {}
 
@@ -27,6 +30,14 @@ export class Names {
       if (found) return found
     }
     return undefined
+  }
+
+  /** The assignments in a scope to any variable or property of a name. */
+  assignmentsTo(name: string, scope: ts.Node): readonly ts.BinaryExpression[] {
+    let byName = this.assignments.get(scope)
+    if (!byName)
+      this.assignments.set(scope, (byName = groupBy(descendants(scope, isAssignment), ({ left }) => lastName(left))))
+    return byName.get(name) ?? []
   }
 
   exported(module: SourceModule, name: string, space: Space): Meaning | undefined {

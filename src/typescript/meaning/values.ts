@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph'
 import type { Site } from '../project.js'
-import { descendants, isAssignment, isStatic, plainName, unwrap } from '../syntax.js'
+import { isAssignment, isStatic, plainName, unwrap } from '../syntax.js'
 import { isUntyped } from './annotations.js'
 import { declared, instance, isClass, lastName, type Meaning } from './meaning.js'
 import type { Meanings } from './meanings.js'
@@ -85,8 +85,8 @@ export function* valuesGiven(meanings: Meanings, { module, node }: Site): Genera
   const text = isConstant ? undefined : plainName(name)
   const scope = ts.findAncestor(node, (outer) => ts.isBlock(outer) || ts.isSourceFile(outer))
   if (text === undefined || !scope) return
-  for (const { left, right } of descendants(scope, isAssignment)) {
-    const target = lastName(left) === text ? meanings.referent({ module, node: left }) : undefined
+  for (const { left, right } of meanings.names.assignmentsTo(text, scope)) {
+    const target = meanings.referent({ module, node: left })
     if (target?.kind === 'declared' && target.node === node) yield right
   }
 }

@@ -6,8 +6,8 @@ import type { Files } from './code/files.js'
 import { handlerAround } from './code/routines.js'
 import type { Managed } from './managed.js'
 
-const MAIN = /(^|\/)main\.\w+$/
-const ENTRY_NAME = /(^|\/)(index|server|app|cli|bootstrap|extension|lambda|handler|worker)\.\w+$/
+const MAIN = /^\/?(src\/)?main\.\w+$/
+const ENTRY_NAME = /(^|\/)(main|index|server|app|cli|bootstrap|extension|lambda|handler|worker)\.\w+$/
 const EXPORTS = /^\s*export\s+(?!\{\s*\}|type\b|interface\b)|\bmodule\.exports\b|^\s*exports\.\w+\s*=/m
 const STARTS = /^#!|^(void |await )?(new )?[\w$]+(\(\))?(\.[\w$]+)*\(\)(;|\.|$)|\brequire\.main\b/m
 
@@ -30,18 +30,20 @@ export class CompositionRoot {
 
   has({ module: { path }, node }: Site): boolean {
     if (handlerAround(node)) return false
-    if (this.creating.has(path) || this.options.isCompositionRoot(path) || MAIN.test(path)) return true
+    if (this.creating.has(path) || this.options.isCompositionRoot(path)) return true
     return (this.calling.has(path) && !this.managed.classAround(node)) || this.isEntry(path)
   }
 
-  /** Nothing imports it, and it is there to be run: a file that only exports may be loaded by a glob. */
+  /** A package's `main`, or a file that nothing imports and that is there to be run: a file that only exports may be loaded by a glob. */
   private isEntry(file: string): boolean {
     const { project, files } = this
+    const own = project.packageOf(file)
+    if (MAIN.test(file.slice(own.folder.length))) return true
     const isRun =
       ENTRY_NAME.test(file) ||
       !files.has(file, EXPORTS) ||
       files.has(file, STARTS) ||
-      project.entriesOf(project.packageOf(file)).includes(file)
+      project.entriesOf(own).includes(file)
     return isRun && project.importersOf(file).every((importer) => importer === file || purposeOf(importer) === 'test')
   }
 }

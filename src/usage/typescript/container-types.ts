@@ -100,7 +100,7 @@ export class ContainerTypes {
     const path = value.path.slice(0, value.path.findLastIndex((name) => !MAKE_CHILD.test(name)) + 1)
     const label = path.join('.') || 'Container'
     if (library?.globals.includes(path.join('.'))) {
-      return { label, kind: 'library', globalOf: value.package, isChild: value.isInstance }
+      return { label: library.globalType ?? label, kind: 'library', globalOf: value.package, isChild: value.isInstance }
     }
     if (!value.isInstance) return undefined
     if (library?.types.includes(label))

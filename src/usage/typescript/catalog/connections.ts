@@ -34,7 +34,7 @@ const CONNECTIONS: readonly Entry[] = [
 
 const CLIENTS: readonly Entry[] = [
   [/^@aws-sdk\/(client-|lib-dynamodb)/, /^(\w+Client(\.from)?|S3|SQS|SNS|SES|DynamoDB(Document(\.from)?)?|Lambda)$/],
-  [/^aws-sdk$/, /^(|S3|SQS|SNS|SES|Lambda|Kinesis|KMS|SSM|SecretsManager|DynamoDB(\.DocumentClient)?)$/],
+  [/^aws-sdk$/, /^(S3|SQS|SNS|SES|Lambda|Kinesis|KMS|SSM|SecretsManager|DynamoDB(\.DocumentClient)?)$/],
   [
     /^@google-cloud\/(?!logging|trace|profiler|error)/,
     /^(Storage|Bucket|PubSub|Topic|Firestore|BigQuery|Datastore|Spanner|\w+Client)$/,
@@ -47,7 +47,7 @@ const CLIENTS: readonly Entry[] = [
 ]
 
 /** The members that give the same connection, or a handle on a part of it. */
-const HANDLE =
+export const HANDLE =
   /^(on|once|connect|init|initialize|promise|duplicate|\$extends|db|collection|bucket|topic|manager|getRepository|producer|consumer|create(Confirm)?Channel)$/
 
 export function connectionKindOf({ package: packageName, path, isInstance }: Foreign): ConnectionKind | undefined {
@@ -58,6 +58,3 @@ export function connectionKindOf({ package: packageName, path, isInstance }: For
   const isIt = ([packages, names]: Entry): boolean => packages.test(packageName) && names.test(stem)
   return CONNECTIONS.some(isIt) ? 'connection' : CLIENTS.some(isIt) ? 'client' : undefined
 }
-
-/** A method that starts a connection and gives it back. */
-export const START = /^(connect|init|initialize|\$connect)$/

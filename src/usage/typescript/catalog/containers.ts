@@ -8,6 +8,7 @@ export interface ContainerLibrary {
   readonly creators: readonly string[]
   /** The containers that it keeps for the whole process. */
   readonly globals: readonly string[]
+  readonly globalType?: string
 }
 
 export const CONTAINER_LIBRARIES: readonly ContainerLibrary[] = [
@@ -23,11 +24,23 @@ export const CONTAINER_LIBRARIES: readonly ContainerLibrary[] = [
     creators: ['Container', 'TypedContainer'],
     globals: [],
   },
-  { packages: ['tsyringe'], types: ['DependencyContainer'], creators: [], globals: ['container'] },
+  {
+    packages: ['tsyringe'],
+    types: ['DependencyContainer'],
+    creators: [],
+    globals: ['container'],
+    globalType: 'DependencyContainer',
+  },
   // typedi's default export is its global container.
   { packages: ['typedi'], types: ['ContainerInstance'], creators: ['ContainerInstance'], globals: ['Container', ''] },
   { packages: ['awilix'], types: ['AwilixContainer', 'createContainer'], creators: ['createContainer'], globals: [] },
-  { packages: ['@fastify/awilix'], types: [], creators: [], globals: ['diContainer', 'diContainerClassic'] },
+  {
+    packages: ['@fastify/awilix'],
+    types: [],
+    creators: [],
+    globals: ['diContainer', 'diContainerClassic'],
+    globalType: 'AwilixContainer',
+  },
 ]
 
 export const LOOK_UP = /^((try)?[gG]et(All|Many)?(Named|Tagged)?(Async)?|resolve(All)?|create|build)$/

@@ -27,7 +27,7 @@ export function isHelperPackage(name: string): boolean {
 }
 
 const OWNS_CONNECTION =
-  /^(db|database|datasource|connections?|client|pool|driver|adapter|transport|orm|sql|pg|postgres(ql)?|mongo(db)?|rabbit(mq)?|amqp|elastic(search)?|cache|queues?|broker|producer|consumer|publisher|subscriber|pubsub)$/
+  /^(db|database|datasource|connections?|client|pool|driver|adapter|transport|orm|prisma|drizzle|redis|sql|pg|postgres(ql)?|mongo(db)?|rabbit(mq)?|amqp|elastic(search)?|cache|queues?|broker|producer|consumer|publisher|subscriber|pubsub)$/
 
 /** Whether a class is named for the connection that it opens, so that opening it is its job. */
 export function namesConnectionOwner(className: string, opened: string): boolean {

@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import { ts } from 'ts-morph'
 import { isFunction, lastName, outermost, ownName } from '../../../typescript/meaning/meaning.js'
 import { locate, type Site } from '../../../typescript/project.js'
-import { decoratorsOn, hasModifier, plainName } from '../../../typescript/syntax.js'
+import { declaredName, decoratorsOn, hasModifier, plainName } from '../../../typescript/syntax.js'
 import type { Named } from '../../../wiring/usage.js'
 
 export type Routine = ts.FunctionLikeDeclaration
@@ -72,9 +72,13 @@ export function userAt({ module, node }: Site): string {
 /** `send`, `Mailer.send`; a constructor, and a field that is filled while it runs, go by their class. */
 export function routineName({ module, node }: Site): string {
   const member = ts.isPropertyDeclaration(node.parent) ? node.parent : node
-  const fallback = `the default export of ${posix.basename(module.path)}`
-  if (!ts.isClassElement(member) || !ts.isClassLike(member.parent)) return ownName(node) ?? fallback
-  const owner = ownName(member.parent) ?? fallback
+  const file = posix.parse(module.path)
+  if (!ts.isClassElement(member) || !ts.isClassLike(member.parent)) {
+    const holder = ts.isPropertyAssignment(node.parent) ? node.parent : node
+    const object = ts.isObjectLiteralExpression(holder.parent) ? declaredName(holder) : ''
+    return [object, ownName(node) ?? `the default export of ${file.base}`].filter(Boolean).join('.')
+  }
+  const owner = ownName(member.parent) ?? file.name
   const body = ts.isPropertyDeclaration(member) ? member.initializer : member
   return member.name && body && isFunction(body) ? `${owner}.${plainName(member.name) ?? 'method'}` : owner
 }

@@ -1,13 +1,16 @@
 import { ts } from 'ts-morph'
-import { isFunction, outermost } from '../../../typescript/meaning/meaning.js'
+import { isFunction, outermost, ownName } from '../../../typescript/meaning/meaning.js'
+import type { Meanings } from '../../../typescript/meaning/meanings.js'
 import { locate, type Site, type SourceModule } from '../../../typescript/project.js'
 import { descendants } from '../../../typescript/syntax.js'
 import { uniqueBy } from '../../../wiring/collections.js'
 import type { LocatorCall } from '../../../wiring/usage.js'
+import { LOOK_UP } from '../catalog/containers.js'
 import { valueNamesIn } from '../code/mentions.js'
-import { accessOn, handlerAround, userAt } from '../code/routines.js'
+import { accessOn, handlerAround, routineAround, userAt } from '../code/routines.js'
 import type { Container } from '../container-types.js'
 import { type Use, usesOf } from '../holders/uses.js'
+import { forwardsToken } from '../home-made.js'
 import type { Survey } from '../survey.js'
 
 export function findLocatorCalls(survey: Survey): LocatorCall[] {
@@ -26,15 +29,11 @@ function callsIn(survey: Survey, module: SourceModule): LocatorCall[] {
         at: locate(use),
         user: userAt(use),
         container: library,
-        resolved: use.service?.name ?? use.token ?? 'a service',
+        resolved: use.service?.name ?? 'a service',
       },
     ]
   })
-  return uniqueBy(
-    calls,
-    ({ user, resolved, at }) =>
-      `${user} ${resolved} ${user.includes(' ') || /\.[cm]?[jt]sx?$/.test(user) ? at.line : ''}`,
-  )
+  return uniqueBy(calls, ({ user, resolved }) => `${user} ${resolved}`)
 }
 
 /** Parameters and fields that hold the container belong to container-argument. */
@@ -57,6 +56,13 @@ function isGlobalContainer(container: Container | undefined): boolean {
   return container?.globalOf !== undefined && !container.isChild
 }
 
+/** The `get(token)` by which a server framework is given the container. */
+function isAdapter(meanings: Meanings, lookUp: ts.Node): boolean {
+  const routine = routineAround(lookUp)
+  const isGet = routine !== undefined && LOOK_UP.test(ownName(routine) ?? '')
+  return isGet && ts.isCallExpression(lookUp) && forwardsToken(meanings, routine, lookUp)
+}
+
 function scopeOf(node: ts.Node): ts.Node {
   return ts.findAncestor(node, isFunction) ?? node.getSourceFile()
 }
@@ -72,6 +78,7 @@ function isWiring(
 ): boolean {
   if (managed.factoryAround(node)) return true
   if (managed.classAround(node)) return false
+  if (isAdapter(meanings, node)) return true
   const receiver = descendants(outermost(node), ts.isPropertyAccessExpression)[0]?.expression
   const isChild = receiver && containers.of(meanings.valueOf({ module, node: receiver }))?.isChild
   return isChild === true || (!handlerAround(node) && filling.has(scopeOf(node)))

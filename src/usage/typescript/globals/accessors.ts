@@ -3,7 +3,7 @@ import { type Declared, isFunction, type Meaning, returnedBy } from '../../../ty
 import type { Meanings } from '../../../typescript/meaning/meanings.js'
 import type { Site } from '../../../typescript/project.js'
 import { descendants, isAssignment, isStatic, unwrap } from '../../../typescript/syntax.js'
-import { START } from '../catalog/connections.js'
+import { HANDLE } from '../catalog/connections.js'
 import type { Routine } from '../code/routines.js'
 import { forwardsToken } from '../home-made.js'
 
@@ -25,7 +25,7 @@ export interface HandedOut {
   readonly value: Site
 }
 
-/** The global that a function returns on every path, perhaps having started it. */
+/** The global that a function returns on every path, perhaps having started it or picked a part of it. */
 export function globalReturnedBy(meanings: Meanings, { module, node }: Site<Routine>): HandedOut | undefined {
   const results = returnedBy(node).map((result) => globalBehind(meanings, { module, node: result }, node))
   const [first] = results
@@ -54,7 +54,7 @@ function globalBehind(meanings: Meanings, { module, node }: Site, routine: Routi
   let value = unwrap(node)
   if (ts.isBinaryExpression(value)) value = unwrap(value.left)
   if (ts.isCallExpression(value) && ts.isPropertyAccessExpression(value.expression)) {
-    const givesItself = START.test(value.expression.name.text) || forwardsToken(meanings, routine, value)
+    const givesItself = HANDLE.test(value.expression.name.text) || forwardsToken(meanings, routine, value)
     if (givesItself) value = unwrap(value.expression.expression)
   }
   for (let part = value; ; part = unwrap(part.expression)) {

@@ -1,12 +1,5 @@
 import { ts } from 'ts-morph'
-import {
-  type Declared,
-  type Instance,
-  labelOf,
-  lastName,
-  type Meaning,
-  ownName,
-} from '../../../typescript/meaning/meaning.js'
+import { type Declared, labelOf, lastName, type Meaning, ownName } from '../../../typescript/meaning/meaning.js'
 import type { Meanings } from '../../../typescript/meaning/meanings.js'
 import { valuesGiven } from '../../../typescript/meaning/values.js'
 import { unwrap } from '../../../typescript/syntax.js'
@@ -17,6 +10,7 @@ import { hasBehaviour } from '../home-made.js'
 
 const MAKER = /^(create|make|build|new|init|setup|connect|open|getInstance)/
 const CONSTANT = /^[A-Z][A-Z\d_]+$/
+/** It changes, or waits on the world. */
 const HAS_STATE = /\basync\b|\bPromise<|\bthis\.#?\w+(\+\+|--| [-+]=|\.(push|set|add|delete)\()/
 
 /** Whether start-up code fills a global from a constructor, with more than a constant or a helper. */
@@ -51,10 +45,10 @@ function isCollaborator(meanings: Meanings, global: Declared, name: string, type
   if (type.kind === 'foreign') return isNamedSo && !isHelperPackage(type.package) && !namesMemo(labelOf(type))
   if (type.kind !== 'instance' || !hasBehaviour(meanings, type)) return false
   if (meanings.lineageOf(type).some((one) => one.kind === 'foreign' && one.package === 'globalThis')) return false
-  return isNamedSo || hasState(type) || (isExported && !CONSTANT.test(name) && !ts.isPropertyDeclaration(global.node))
-}
-
-/** It changes, or waits on the world. */
-function hasState({ module, node }: Instance): boolean {
-  return HAS_STATE.test(module.syntax.text.slice(node.pos, node.end))
+  const text = type.module.syntax.text.slice(type.node.pos, type.node.end)
+  // What follows the async context has to be a global.
+  if (text.includes('AsyncLocalStorage')) return false
+  return (
+    isNamedSo || HAS_STATE.test(text) || (isExported && !CONSTANT.test(name) && !ts.isPropertyDeclaration(global.node))
+  )
 }

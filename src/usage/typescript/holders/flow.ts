@@ -75,13 +75,13 @@ export class Flows {
     ]
     const registered =
       registrations.length > 0 ? [...new Set(registrations.flatMap(({ tokens }) => tokens))] : undefined
-    const places = registrations.map(({ node }) => node)
-    const isWiring = (node: ts.Node, token?: string): boolean =>
-      !handlerAround(node) &&
-      ((token !== undefined && registered?.includes(token)) || this.feeds(node, places, new Set()))
+    const isRegistered = (use: Use): boolean =>
+      use.kind === 'look-up' && use.token !== undefined && (registered?.includes(use.token) ?? false)
+    const places = [...registrations, ...uses.filter(isRegistered)].map(({ node }) => node)
+    const isWiring = (node: ts.Node): boolean => !handlerAround(node) && this.feeds(node, places, new Set())
     const own = uses
       .filter((use) => use.kind === 'look-up')
-      .filter(({ node, token }) => !isWiring(node, token) && !this.isInInnerFactory(node, slot))
+      .filter(({ node }) => !isWiring(node) && !this.isInInnerFactory(node, slot))
     const further = onward.filter(
       ({ use, flow }) =>
         flow.registered !== undefined || !(isWiring(use.node) || this.isInInnerFactory(use.node, slot)),

@@ -43,6 +43,8 @@ function faultOf(survey: Survey, slot: Slot, flow: Flow): Flow | undefined {
 
   if (!survey.files.isJudged(module.path) || survey.containers.isInside(slot) || isCradle(survey, slot))
     return undefined
+  // A field that nothing resolves from is a fault only in a service.
+  if (ts.isPropertyDeclaration(node) && flow.lookUps.length === 0 && !survey.managed.classAround(node)) return undefined
   const routine = ts.isPropertyDeclaration(node) ? undefined : ts.findAncestor(node, isFunction)
   if (!(routine && hasDictatedSignature(survey, slot, routine)) && !survey.isInRoot(slot)) return flow
   const perRequest = flow.lookUps.filter((one) => !one.through && handlerAround(one.node))
