@@ -161,7 +161,7 @@ export function referencesByName(
   return references
 }
 
-export function matchesAt(sticky: RegExp, { text }: GoFile, offset: number): boolean {
+function matchesAt(sticky: RegExp, { text }: GoFile, offset: number): boolean {
   sticky.lastIndex = offset
   return sticky.test(text)
 }
