@@ -37,11 +37,12 @@ function nameOf({ provider, at }: Registration): string {
 /** A shared set serves several roots, and each may need another part of it. */
 function usedAnywhere(roots: readonly Resolution<Root>[]): Set<string> {
   const frameworks = new Set(roots.filter(({ unused }) => unused.length > 0).map(({ graph }) => graph.framework))
+  const suspects = new Set(roots.flatMap(({ unused }) => unused.map(({ provider }) => provider.id)))
   const used = roots
     .filter(({ graph }) => frameworks.has(graph.framework))
     .flatMap(({ graph, missing, unused }) => {
       const idle = new Set(missing.length === 0 ? unused : [])
-      return graph.registrations.filter((registration) => !idle.has(registration))
+      return graph.registrations.filter((one) => suspects.has(one.provider.id) && !idle.has(one))
     })
   return new Set(used.map(nameOf))
 }

@@ -46,7 +46,7 @@ export function isRequired({ dependency }: Edge): boolean {
 
 /** What runs to answer an edge. A decorator comes first, and reaches the provider only if it asks for it. */
 export function builtFor(edge: Edge): readonly Registration[] {
-  if (edge.dependency.passive) return []
+  if (edge.dependency.passive) return edge.decorator && edge.dependency.key.collects ? [edge.decorator] : []
   if (!edge.decorator) return edge.to
   return edge.decorator.conditional ? [edge.decorator, ...edge.to] : [edge.decorator]
 }
