@@ -16,6 +16,9 @@ const WAYS: readonly (readonly [title: string, code: string, declarations?: stri
   ['a pointer to the slice', 'add(&opts)', 'func add(to *[]fx.Option) { *to = append(*to, fx.Provide(NewA)) }'],
   ['a closure that appends', 'add := func(f any) { opts = append(opts, fx.Provide(f)) }; add(NewA)'],
   ['a builder', 'opts = new(builder).with(NewA).list', 'type builder struct{ list []fx.Option }\nfunc (b *builder) with(f any) *builder { b.list = append(b.list, fx.Provide(f)); return b }'],
+  ['a chain on a builder that is made late', 'opts = create().with(NewA).list', 'type builder struct{ list []fx.Option }\nfunc create() *builder { return &builder{} }\nfunc (b *builder) with(f any) *builder { b.list = append(b.list, fx.Provide(f)); return b }'],
+  ['a builder behind an interface', 'b := create(); b.add(NewA); opts = b.all(); b.add(NewA)', 'type adder interface{ add(any); all() []fx.Option }\ntype builder struct{ list []fx.Option }\nfunc create() adder { return &builder{} }\nfunc (b *builder) add(f any) { b.list = append(b.list, fx.Provide(f)) }\nfunc (b *builder) all() []fx.Option { return b.list }'],
+  ['a field that is read before it changes', 'b := create(); opts = b.list; b.list = nil', 'type builder struct{ list []fx.Option }\nfunc create() *builder { return &builder{[]fx.Option{fx.Provide(NewA)}} }'],
   ['functional options', 's := &settings{}; for _, apply := range []func(*settings){with(NewA)} { apply(s) }; opts = s.list', 'type settings struct{ list []fx.Option }\nfunc with(f any) func(*settings) { return func(s *settings) { s.list = append(s.list, fx.Provide(f)) } }'],
   ['a slice of constructors', 'all := []any{NewA}; opts = append(opts, fx.Provide(all...))'],
   ['a counting loop', 'all := []any{NewA}; for i := 0; i < len(all); i++ { opts = append(opts, fx.Provide(all[i])) }'],
@@ -58,6 +61,7 @@ const OTHERS: readonly Scenario[] = [
   ['a computed name', UNVERIFIED, start('opts = append(opts, fx.Provide(fx.Annotated{Name: os.Getenv("UNSET"), Target: NewA}))', 'Use[*A]')],
   ['a deferred change of a result', UNVERIFIED, start('opts = all()', 'Use[*A]'), 'func all() (list []fx.Option) { defer func() { list = append(list, fx.Provide(NewA)) }(); return nil }'],
   ['arguments that reflection sorts', 'unused-provider/notice', start('for _, v := range []any{NewB, &A{}} { if reflect.TypeOf(v).Kind() == reflect.Func { opts = append(opts, fx.Provide(v)) } else { opts = append(opts, fx.Supply(v)) } }', 'Use[*B]')],
+  ['a builder inside what a helper is given', UNVERIFIED, start('b := create(); fill(&holder{b}); opts = b.all()', 'Use[*A]'), 'type adder interface{ add(any); all() []fx.Option }\ntype holder struct{ adder }\nfunc fill(h *holder) { h.add(NewA) }\ntype builder struct{ list []fx.Option }\nfunc create() adder { return &builder{} }\nfunc (b *builder) add(f any) { b.list = append(b.list, fx.Provide(f)) }\nfunc (b *builder) all() []fx.Option { return b.list }'],
   ['options from a channel', UNVERIFIED, start('c := make(chan fx.Option, 1); c <- fx.Provide(NewA); opts = append(opts, <-c)', 'Use[*A]')],
 ]
 

@@ -53,8 +53,9 @@ export function evaluateCall(frame: Frame, expr: CallExpr): Value {
   if (interest || isLeading || isAtHand(run, callee)) {
     return over(run, callee, (value) => callPlain(run, value, call, interest, owner))
   }
-  release(run, given, changedBy(call.site), false)
-  return lazy(run, () => callValue(run, callee, call))
+  const pending = lazy(run, () => callValue(run, callee, call))
+  release(run, given, changedBy(call.site), false, pending)
+  return pending
 }
 
 function isAtHand(run: Run, callee: Value): boolean {

@@ -1,16 +1,26 @@
 import { namedOf } from '../types/inspect.js'
 import { methodSet } from '../types/members.js'
 import { pointerTo } from '../types/construct.js'
+import { interestIn } from './following.js'
 import { isOwnStruct } from './memory.js'
 import { cellsOf, containersIn, holdsContainer, partsOf } from './reach.js'
-import { charge, type Run } from './run.js'
-import { unknown, type Cell, type Container, type Loss, type StructValue, type Value } from './values.js'
+import { charge, force, type Run } from './run.js'
+import {
+  unknown,
+  type Cell,
+  type Container,
+  type LazyValue,
+  type Loss,
+  type StructValue,
+  type Value,
+} from './values.js'
 
 /**
  * Gives values to code that is not followed. What it could write to becomes unknown, and what it could call is run
- * when all else is done. With `loses`, a container that it could use directly is lost.
+ * when all else is done. With `loses`, a container that it could use directly is lost. `pending` is the
+ * call that gets them, if it is only put off: it is made after all when a value turns out to hold wiring.
  */
-export function release(run: Run, values: readonly Value[], loss: Loss, loses: boolean): void {
+export function release(run: Run, values: readonly Value[], loss: Loss, loses: boolean, pending?: LazyValue): void {
   if (loses) for (const container of values.flatMap((value) => exposedContainers(value))) container.losses.push(loss)
   const stranger = unknown({ ...loss, foreign: false })
   const seen = new Set<Value | Cell>()
@@ -28,7 +38,15 @@ export function release(run: Run, values: readonly Value[], loss: Loss, loses: b
     seen.add(value)
     for (const part of partsOf(value)) queue.push({ value: part, shared: false })
     if (value.kind === 'lazy' && !value.thunk.result) {
-      value.thunk.afterwards ??= (result): void => release(run, [result], loss, loses)
+      // The call could no longer find a value that it reaches through a cell, which is now unknown.
+      const call = values.includes(value) ? pending : undefined
+      value.thunk.afterwards.push({
+        user: call?.thunk,
+        replay: (result) => {
+          if (call && (call.thunk.result || interestIn(run, [result]))) force(run, call)
+          else release(run, [result], loss, loses)
+        },
+      })
     } else if (value.kind === 'function' && 'captured' in value.code) {
       const { assigned } = run.plan.references.namesIn(value.code.literal)
       for (const [ident, cell] of value.code.captured) expose(cell, assigned.has(ident.name))

@@ -24,6 +24,8 @@ interface Search<Result> {
   /** The declarations that hold the goals. */
   readonly origins: readonly Unit[]
   callersLeft: number
+  /** What the runs of whole programs gave. Several callers may lead to them. */
+  wider?: Result[]
 }
 
 /**
@@ -108,7 +110,7 @@ function climb<Result>(search: Search<Result>, chain: readonly [Unit, ...Unit[]]
   const plan = runner.plan(new Set(chain), new Set(), search.goals)
   const outcome = runner.runFrom(plan, top, search.origins)
   const variables = wantedVariables(outcome, plan)
-  const wider = variables.length > 0 ? runPrograms(search, new Set(variables), false) : []
+  const wider = variables.length > 0 ? (search.wider ??= runPrograms(search, new Set(variables), false)) : []
   if (wider.length > 0) return wider
   if (!outcome.wants.has('callers') || chain.length >= HIGHEST_CLIMB) return outcome.results
 
@@ -118,7 +120,7 @@ function climb<Result>(search: Search<Result>, chain: readonly [Unit, ...Unit[]]
   search.callersLeft -= callers.length
   const higher =
     search.callersLeft < 0 || runner.isSpent ? [] : callers.flatMap((caller) => climb(search, [caller, ...chain]))
-  if (higher.length > 0) return higher
+  if (higher.length > 0) return [...new Set(higher)]
   return callers.length > 0 ? runner.runFrom(plan, top, search.origins, true).results : outcome.results
 }
 

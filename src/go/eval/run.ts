@@ -15,14 +15,17 @@ import {
   type Container,
   type Fields,
   type FunctionValue,
+  type LazyValue,
   type Loss,
   type Plain,
   type Site,
+  type Thunk,
   type Value,
 } from './values.js'
 
 /** Deep enough for any wiring, and well inside Node's stack. */
 const DEEPEST_NESTING = 400
+const CHANGEABLE: ReadonlySet<Value['kind']> = new Set(['pointer', 'map', 'struct', 'tuple', 'choice'])
 const PARTS_PER_STEP = 4
 /** A run that is spent follows no more calls, and has this long to finish those that are under way. */
 const STEPS_TO_WIND_UP = 10_000
@@ -162,8 +165,29 @@ export function nested<T>(run: Run, action: () => T, otherwise: T): T {
   return result
 }
 
-export function lazy(run: Run, compute: () => Value): Value {
-  return { kind: 'lazy', thunk: { compute, path: run.path } }
+export function lazy(run: Run, compute: () => Value): LazyValue {
+  return { kind: 'lazy', thunk: { compute, path: run.path, afterwards: [] } }
+}
+
+function complete(run: Run, thunk: Thunk): Value {
+  // A value that depends on itself meets this.
+  thunk.result = UNKNOWN
+  thunk.isRunning = true
+  const result = nested(run, () => under(run, thunk.path, () => force(run, thunk.compute())), UNKNOWN)
+  thunk.result = result
+  thunk.isRunning = false
+  const events = thunk.afterwards.splice(0)
+  for (const [i, { user, replay }] of events.entries()) {
+    if (!user?.isRunning) {
+      nested(run, () => replay(result), undefined)
+      continue
+    }
+    // What comes later in the code waits for the work that has asked for this result.
+    for (const later of events.slice(i + 1)) user.afterwards.push({ ...later, replay: () => later.replay(result) })
+    charge(run, events.length)
+    break
+  }
+  return result
 }
 
 /** Does the work that was put off. */
@@ -171,13 +195,7 @@ export function force(run: Run, value: Value): Plain | ChoiceValue {
   let current = settle(value, run.path)
   while (current.kind === 'lazy') {
     const { thunk } = current
-    if (!thunk.result) {
-      // A value that depends on itself meets this.
-      thunk.result = UNKNOWN
-      thunk.result = nested(run, () => under(run, thunk.path, () => force(run, thunk.compute())), UNKNOWN)
-      thunk.afterwards?.(thunk.result)
-    }
-    current = settle(graft(thunk.result, current.site), run.path)
+    current = settle(graft(thunk.result ?? complete(run, thunk), current.site), run.path)
   }
   return current.kind === 'unset' ? UNKNOWN : current
 }
@@ -202,6 +220,13 @@ export function each(run: Run, value: Value, action: (value: Plain) => void): vo
 /** Like `over`, but stays lazy if the value is. */
 export function derive(run: Run, value: Value, action: (value: Plain) => Value): Value {
   const settled = settle(value, run.path)
-  if (settled.kind === 'lazy' && !settled.thunk.result) return lazy(run, () => over(run, settled, action))
-  return over(run, settled, action)
+  const compute = (): Value => over(run, settled, action)
+  if (settled.kind !== 'lazy' || settled.thunk.result) return compute()
+  const derived = lazy(run, compute)
+  // What can change is read in its turn, before any write that comes later in the code.
+  settled.thunk.afterwards.push({
+    user: derived.thunk,
+    replay: ({ kind }) => void (CHANGEABLE.has(kind) && force(run, derived)),
+  })
+  return derived
 }

@@ -69,8 +69,9 @@ export interface Thunk {
   readonly compute: () => Value
   readonly path: Path
   result?: Value
-  /** What has happened to the result while it was not yet worked out. */
-  afterwards?: (result: Value) => void
+  isRunning?: boolean
+  /** What has happened to the result while it was not yet worked out, in order. `user` is other work that takes it. */
+  readonly afterwards: { readonly user?: Thunk; readonly replay: (result: Value) => void }[]
 }
 
 export interface Closure {
@@ -115,8 +116,10 @@ export type Plain =
 
 export type ChoiceValue = Of<'choice', { decision: Decision; yes: Value; no: Value }>
 
+export type LazyValue = Of<'lazy', { thunk: Thunk }>
+
 /** `unset` is the result of a function on a path that has not returned. */
-export type Value = Plain | ChoiceValue | Of<'lazy', { thunk: Thunk }> | Of<'unset'>
+export type Value = Plain | ChoiceValue | LazyValue | Of<'unset'>
 
 export const UNKNOWN: UnknownValue = { kind: 'unknown' }
 export const NIL: Plain = { kind: 'nil' }
