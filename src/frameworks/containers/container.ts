@@ -1,3 +1,4 @@
+import type { Native } from '../../typescript/eval/value.js'
 import type { Condition } from '../../typescript/evaluator.js'
 import type { Site } from '../../typescript/project.js'
 import { append } from '../../wiring/collections.js'
@@ -30,6 +31,8 @@ export class Container {
   isOpen = false
   /** It was made after the start, by a function that was tried on its own. */
   isLate = false
+  /** The value that the application sees for it. */
+  handle: Native | undefined
   private readonly byKey = new Map<string, Binding[]>()
 
   constructor(
@@ -50,6 +53,11 @@ export class Container {
 
   get root(): Container {
     return this.chain.at(-1) ?? this
+  }
+
+  /** Those that have the same root. */
+  familyIn(containers: readonly Container[]): Container[] {
+    return containers.filter(({ root }) => root === this.root)
   }
 
   add(binding: Binding): void {

@@ -18,6 +18,7 @@ const ASKS = /(try)?([gG]et|[rR]esolve)(All|Many)?(Named|Tagged)?(Async)?/
  */
 export class LooseCalls {
   private registrations: Gap[] | undefined
+  private found: (readonly [Call, Item])[] | undefined
   private asks: Map<string, Site> | undefined
 
   constructor(
@@ -28,7 +29,7 @@ export class LooseCalls {
   gaps(): readonly Gap[] {
     this.registrations ??= this.find(REGISTERS).flatMap(([call, first]) => {
       const keys = this.keysIn(first)
-      const isSurely = this.session.dialect.isRegistration(call)
+      const isSurely = this.session.dialect.isRegistration(call, this.session.project)
       const gap = gapAt(call, `${excerpt(call)} may register it, in a container that cannot be worked out`)
       if (isSurely && keys.some(({ kind }) => kind === 'unknown')) return this.unrun.awaitsCaller(call) ? [] : [gap]
       // `headers.set('user', …)` is far more common than a container's `set`.
@@ -64,10 +65,20 @@ export class LooseCalls {
     )
   }
 
+  /** The calls that look like look-ups, each with its first argument. */
+  lookUps(): readonly (readonly [Call, Item])[] {
+    return (this.found ??= this.find(ASKS))
+  }
+
+  /** The same for calls of `register`. */
+  registers(): readonly (readonly [Call, Item])[] {
+    return this.find(/register/)
+  }
+
   /** Where a key seems to be looked up. */
   askFor({ id }: Key): Site | undefined {
     this.asks ??= new Map(
-      this.find(ASKS).flatMap(([call, first]) => this.keysIn(first).map((key) => [key.id, call] as const)),
+      this.lookUps().flatMap(([call, first]) => this.keysIn(first).map((key) => [key.id, call] as const)),
     )
     return this.asks.get(id)
   }

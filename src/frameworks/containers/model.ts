@@ -1,5 +1,5 @@
 import type { Condition, Hooks } from '../../typescript/evaluator.js'
-import type { Site } from '../../typescript/project.js'
+import type { Project, Site } from '../../typescript/project.js'
 import type { Location } from '../../snapshot/snapshot.js'
 import type { Advice, FrameworkName, Gap, Key, ProviderKind, Registration } from '../../wiring/model.js'
 import type { Problem } from '../../wiring/problem.js'
@@ -77,6 +77,8 @@ export interface Ask {
 
   /** Set if it is made only on some paths. */
   readonly condition?: Condition | undefined
+  /** Set if what is asked could be any scope of the container, going by its declared type or only by its name. */
+  untraced?: 'typed' | 'named'
 }
 
 /** What sets one container library apart. */
@@ -88,7 +90,7 @@ export interface Dialect {
   /** Names of the functions and methods that make containers, change them or look things up. */
   readonly methods: RegExp
   /** Whether a call, whose receiver is not known, has the shape of one of this library's registrations. */
-  isRegistration(call: Site): boolean
+  isRegistration(call: Site, project: Project): boolean
   /** How to register a key, as a sentence. */
   adviceFor(key: Key): Advice['help']
   /** Models the library for one run of a program. */

@@ -58,13 +58,15 @@ export interface Handle extends Native {
 }
 
 export function handleOf(container: Container, object: Native): Handle {
-  return {
+  const handle: Handle = {
     ...object,
     container,
     escape: (callee, site) => {
       noteEscape(container, callee, site)
     },
   }
+  container.handle = handle
+  return handle
 }
 
 /** Also for an instance of a class that extends the library's container. */

@@ -2,6 +2,7 @@ import type { SourceModule } from '../../typescript/project.js'
 import { groupBy } from '../../wiring/collections.js'
 import type { Root } from '../../wiring/model.js'
 import type { TypeScriptContext } from '../typescript.js'
+import type { Container } from './container.js'
 import { askHosted } from './hosts.js'
 import { LooseCalls } from './loose-calls.js'
 import type { Ask, Dialect } from './model.js'
@@ -10,6 +11,7 @@ import { rootOf } from './roots.js'
 import { Session } from './session.js'
 import { unreadFileGaps } from './unread-files.js'
 import { UnrunCode } from './unrun-code.js'
+import { makeUntracedCalls } from './untraced-calls.js'
 import type { WiringFiles } from './wiring-files.js'
 
 /** What some entry files do to containers when they are run together. */
@@ -17,8 +19,8 @@ export class Program {
   /** The first of its entry files. */
   readonly script: string
   private readonly session: Session
-  private readonly unrun: UnrunCode
-  /** The look-ups of functions that its start did not reach, and that it only may call. */
+  private readonly loose: LooseCalls
+  /** The look-ups that it only may make: in functions that its start did not reach, or of a container that it never fills. */
   private readonly guesses: readonly Ask[]
   private readonly dropped = new Set<Ask>()
   private knownRoots: Root[] | undefined
@@ -35,15 +37,18 @@ export class Program {
 
     const closure = files.closureOf([...entries, ...session.loaded])
     session.gaps.push(...unreadFileGaps(session, closure))
-    this.unrun = new UnrunCode(session, closure, files)
+    const unrun = new UnrunCode(session, closure, files)
     const { length } = session.asks
-    this.unrun.tryFunctions()
-    this.guesses = session.asks.slice(length)
+    unrun.tryFunctions()
+    this.loose = new LooseCalls(session, unrun)
+    makeUntracedCalls(session, this.loose)
+    const isEmpty = (container: Container): boolean => container.chain.every(({ bindings }) => bindings.length === 0)
+    this.guesses = session.asks.filter((ask, index) => index >= length || (ask.condition && isEmpty(ask.container)))
     for (const container of session.containers) if (container.isOpen && !container.parent) askHosted(session, container)
   }
 
   get isAsked(): boolean {
-    return this.session.asks.length > 0
+    return this.session.asks.some(({ untraced }) => !untraced)
   }
 
   /** It may load files that it does not name. */
@@ -53,13 +58,14 @@ export class Program {
 
   /** Programs share files. A function whose look-up only another program can answer is taken to be that one's. */
   dropGuessesMeantFor(programs: readonly Program[]): void {
-    const unanswered = this.guesses.filter((ask) => !isBound(ask))
+    const unanswered = this.guesses.filter((ask) => !isBound(this.session, ask))
     if (unanswered.length === 0) return
     const answered = new NodeSet()
     for (const { session } of programs.filter((other) => other !== this)) {
-      for (const ask of session.asks) if (isBound(ask)) answered.add(ask.need.site)
+      for (const ask of session.asks) if (isBound(session, ask)) answered.add(ask.need.site)
     }
     for (const ask of unanswered) if (answered.has(ask.need.site)) this.dropped.add(ask)
+    this.knownRoots = undefined
   }
 
   roots(): Root[] {
@@ -95,8 +101,7 @@ export class Program {
   }
 
   private readRoots(): Root[] {
-    const { session } = this
-    const loose = new LooseCalls(session, this.unrun)
+    const { session, loose } = this
     const kept = session.asks.filter((ask) => !this.dropped.has(ask))
     const asks = groupBy(kept, ({ container }) => container.root)
     // A function that is tried again, out of order, makes its container again.
@@ -108,6 +113,6 @@ export class Program {
   }
 }
 
-function isBound({ container, need }: Ask): boolean {
-  return container.chain.some((one) => one.bindingsOf(need.key).length > 0)
+function isBound({ containers }: Session, { container, need }: Ask): boolean {
+  return container.familyIn(containers).some((one) => one.bindingsOf(need.key).length > 0)
 }

@@ -58,6 +58,7 @@ class Reader {
     const lacking = started.filter(
       (one) =>
         one !== host &&
+        !this.files.isStandalone(one.script) &&
         (loader !== undefined || exporters.includes(one.script)) &&
         one.roots().some((root) => resolve(root).missing.length > 0),
     )
@@ -88,7 +89,6 @@ class Reader {
     const published = project.entriesOf(project.packageOf(entries[0] ?? ''))
     return new Set(entries.filter((path) => published.includes(path) || preloads.includes(posix.parse(path).name)))
   }
-
 }
 
 /**
@@ -96,6 +96,7 @@ class Reader {
  * that use it in different ways are told apart by their scripts.
  */
 function distinctRoots(programs: readonly Program[]): Root[] {
+  for (const program of programs) program.dropGuessesMeantFor(programs)
   const made = programs.flatMap((program) => program.roots().map((root) => ({ root, script: program.script })))
   return [...groupBy(made, ({ root: { at } }) => `${at.file}:${at.line}:${at.column}`).values()].flatMap((copies) => {
     const asked = copies.filter(({ root }) => root.registrations.some(({ provider }) => provider.kind === 'entry'))

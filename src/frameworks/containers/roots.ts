@@ -11,21 +11,22 @@ import type { LooseCalls } from './loose-calls.js'
 import type { Ask, Binding } from './model.js'
 import { gapAt } from './natives.js'
 import type { Session } from './session.js'
-import { type Link, Walk } from './walk.js'
+import { askLoosely, noteUnbuildable, unprovenAsks } from './uncertain-uses.js'
+import { isRequired, type Link, Walk } from './walk.js'
 
 /** The graph of one container and its children. Undefined if nothing is done with them. */
 export function rootOf(session: Session, top: Container, asks: readonly Ask[], loose: LooseCalls): Root | undefined {
-  const family = session.containers.filter(({ root }) => root === top)
+  const family = top.familyIn(session.containers)
   const bindings = family.flatMap((container) => container.bindings).filter(({ recipe }) => recipe)
-  const site = top.site ?? placeOfGlobal(session, asks) ?? bindings[0]?.site
+  const site = top.site ?? (asks.length > 0 ? placeOfGlobal(session, asks) : bindings[0]?.site)
   if (!site || (!top.site && asks.length + bindings.length === 0)) return undefined
 
-  const walk = new Walk(session.dialect.duplicates === 'last')
+  const walk = new Walk(session.dialect.duplicates === 'last', family)
   for (const ask of uniqueBy(
-    asks.toSorted((a, b) => Number(a.condition !== undefined) - Number(b.condition !== undefined)),
+    asks.toSorted((a, b) => doubtOf(a) - doubtOf(b)),
     ({ need, container }) => `${family.indexOf(container)} ${need.key.id} ${locationOf(need.site)}`,
   ))
-    walk.ask(ask, askerLabel(ask.need.site))
+    walk.ask(ask)
   const present = bindings.filter(({ removedAt, key }) => removedAt === undefined && key.kind !== 'unknown')
   askLoosely(walk, present, loose)
   const reached = [...walk.nodes]
@@ -34,7 +35,8 @@ export function rootOf(session: Session, top: Container, asks: readonly Ask[], l
   const links = [...walk.entries.map(({ link }) => link), ...reached.flatMap((node) => node.links)]
   const unmet = links.filter(({ need, targets }) => targets.length === 0 && need.key.kind !== 'unknown')
   const gaps = [...session.gaps, ...family.flatMap((container) => container.gaps), ...unknownKeys(bindings)]
-  const isClosed = !top.isOpen && asks.length > 0
+  const isClosed = !top.isOpen && asks.some(({ untraced }) => !untraced)
+  if (top.isOpen) noteUnbuildable(walk.nodes.slice(reached.length), () => [...gaps, ...loose.gaps()])
   return {
     framework: session.dialect.framework,
     name: top.site ? containerName(top.site) : `the global ${session.dialect.framework} container`,
@@ -55,6 +57,7 @@ export function rootOf(session: Session, top: Container, asks: readonly Ask[], l
     scopes: [],
     gaps: [
       ...gaps,
+      ...unprovenAsks(walk),
       ...(unmet.some(isRequired) ? loose.gaps() : []),
       ...loose.gapsOnOtherPaths(
         unmet.filter((link) => isRequired(link) && !link.isAlwaysAsked).map(({ need }) => need.key),
@@ -73,29 +76,21 @@ export function rootOf(session: Session, top: Container, asks: readonly Ask[], l
   }
 }
 
-/** A library's own container is made nowhere, so it stands where the entry file, or else any other, first asks it. */
-function placeOfGlobal({ loaded }: Session, asks: readonly Ask[]): Site | undefined {
-  const [entry] = loaded
-  return (asks.find(({ need }) => need.site.module.path === entry) ?? asks[0])?.need.site
+/** A library's own container is made nowhere, so it stands where the start first asks it, or else at the entry file. */
+function placeOfGlobal({ loaded, project }: Session, asks: readonly Ask[]): Site | undefined {
+  const [entry = ''] = loaded
+  const ask = asks.find(({ need }) => need.site.module.path === entry) ?? asks.find(({ time }) => time < Infinity)
+  const module = project.module(entry)
+  const node = module?.syntax.statements[0]
+  return ask?.need.site ?? (module && node && { module, node })
 }
 
-function isRequired({ dependency }: Link): boolean {
-  return dependency.whenMissing !== 'optional' && !dependency.conditional
+function doubtOf({ condition, untraced }: Ask): number {
+  return untraced ? 2 : condition ? 1 : 0
 }
 
 function locationOf({ module, node }: Site): string {
   return `${module.path}:${node.pos}`
-}
-
-/** A look-up in a container that is not known counts for what is bound, though it cannot find anything missing. */
-function askLoosely(walk: Walk, bindings: readonly Binding[], loose: LooseCalls): void {
-  for (const binding of bindings) {
-    const { key, owner: container } = binding
-    const site = walk.has(binding) ? undefined : loose.askFor(key)
-    if (!site) continue
-    const need = { key, site, all: true, optional: true, conditional: key.id.startsWith('string:') }
-    walk.ask({ need, container, time: Infinity, blindUntil: Infinity }, askerLabel(site))
-  }
 }
 
 function unknownKeys(bindings: readonly Binding[]): Gap[] {
@@ -119,8 +114,4 @@ function ownTokens(unmet: readonly Link[], family: readonly Container[]): Root['
 
 function containerName({ node, module }: Site): string {
   return declaredName(node).split('.').at(-1) || `the container of ${posix.basename(module.path)}`
-}
-
-function askerLabel({ node, module }: Site): string {
-  return declaredName(node) || posix.basename(module.path)
 }

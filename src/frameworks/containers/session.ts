@@ -1,4 +1,4 @@
-import type { ts } from 'ts-morph'
+import { ts } from 'ts-morph'
 import {
   type ClassValue,
   type FunctionValue,
@@ -150,6 +150,13 @@ export class Session {
       this.evaluator.perhaps(() => this.evaluator.callBlind(callback, site))
     }
     this.callbacks = []
+  }
+
+  /** Whether code is in a callback that the library has yet to call, with a context that it cannot do without. */
+  awaitsLibrary({ module, node }: Site): boolean {
+    const awaits = (outer: ts.Node): boolean =>
+      this.claimed.has({ module, node: outer }) && !this.entered.has({ module, node: outer })
+    return ts.findAncestor(node, awaits) !== undefined
   }
 
   /** Runs a file as part of the program. */

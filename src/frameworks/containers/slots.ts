@@ -1,4 +1,5 @@
 import type { ClassInfo, Decorator, EmittedType, Slot } from '../../typescript/class-info.js'
+import { declaredTypeOf } from '../../typescript/declared-type.js'
 import { type ClassValue, type Item, originOf, unknown, type Value } from '../../typescript/eval/value.js'
 import { locate, type Site } from '../../typescript/project.js'
 import type { Gap, Key } from '../../wiring/model.js'
@@ -24,13 +25,7 @@ export class ClassPlan implements Plan {
 
   /** The class a slot is declared with, for the design rules and for advice. */
   declaredType(slot: Slot): Key | undefined {
-    const type = slot.emitted()
-    const value = type.kind === 'value' ? type.value : type.kind === 'erased' ? type.meant : undefined
-    if (value?.kind === 'class') return this.session.evaluator.keyOf(value)
-    if (type.kind !== 'erased' || type.cause !== 'interface' || !type.causeSite) return undefined
-    const declaredAt = locate(type.causeSite)
-    const label = type.reason.split(' ')[0] ?? ''
-    return { id: `${declaredAt.file}#${label}`, label, kind: 'interface', declaredAt }
+    return declaredTypeOf(this.session.evaluator, slot)
   }
 
   /** The token that a slot's annotation gives. Undefined, with the fault noted, if it gives none. */

@@ -32,7 +32,7 @@ export class UnrunCode {
     const { evaluator } = session
     for (const call of this.calls(session.dialect.methods, session.isWiring)) {
       const owner = this.unrunOwner(call)
-      if (!owner || session.claimed.has(owner) || !this.startsAtTopLevel(call) || !this.isLive(owner)) continue
+      if (!owner || session.awaitsLibrary(owner) || !this.startsAtTopLevel(call) || !this.isLive(owner)) continue
       evaluator.perhaps(() => evaluator.callBlind(evaluator.valueAt(owner), owner))
       session.runCallbacks()
     }

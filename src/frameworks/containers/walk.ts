@@ -1,4 +1,6 @@
-import { locate } from '../../typescript/project.js'
+import { posix } from 'node:path'
+import { locate, type Site } from '../../typescript/project.js'
+import { declaredName } from '../../typescript/syntax.js'
 import type { Dependency, Registration } from '../../wiring/model.js'
 import type { Container, Match } from './container.js'
 import type { Ask, Binding, Need, Plan, Recipe } from './model.js'
@@ -26,7 +28,7 @@ export interface Link {
 /** Does what the container does when it is asked: finds bindings, and then what those need. */
 export class Walk {
   readonly nodes: Node[] = []
-  readonly entries: { readonly registration: Registration; readonly link: Link }[] = []
+  readonly entries: { readonly registration: Registration; readonly link: Link; readonly ask: Ask }[] = []
   private readonly known = new Map<Binding, Map<Container, Node>>()
   private readonly onDemand = new Map<string, Binding>()
   private readonly pending: {
@@ -35,22 +37,26 @@ export class Walk {
     readonly onDemand: boolean | undefined
   }[] = []
 
-  constructor(private readonly keepsLast: boolean) {}
+  constructor(
+    private readonly keepsLast: boolean,
+    private readonly family: readonly Container[],
+  ) {}
 
   has(binding: Binding): boolean {
     return this.known.has(binding)
   }
 
-  ask(ask: Ask, label: string): void {
-    const link = this.link(ask.need, ask.container, ask, undefined)
+  ask(ask: Ask): void {
+    const need = ask.untraced === 'named' ? { ...ask.need, optional: true } : ask.need
+    const link = this.link(need, ask.container, ask, undefined)
     const provider = {
       id: `entry:${ask.need.site.module.path}:${ask.need.key.id}`,
-      label,
+      label: askerLabel(ask.need.site),
       kind: 'entry',
       gives: [],
       needs: [link.dependency],
     } as const
-    this.entries.push({ registration: { provider, at: locate(ask.need.site) }, link })
+    this.entries.push({ registration: { provider, at: locate(ask.need.site) }, link, ask })
     this.planPending(ask)
   }
 
@@ -85,10 +91,11 @@ export class Walk {
           matches.findLastIndex(({ isSure }) => isSure),
         ),
       )
+    if (matches.length === 0 && (!ask || ask.untraced)) matches = this.inAnyScope(need)
     if (matches.length === 0 && need.fallback && (onDemand ?? asked.settings.onDemand))
       matches = [this.builtOnDemand(need, container)]
     const targets = matches.map((match) => this.nodeFor(match, container, onDemand))
-    const isProbed = container.root.probed.has(need.key.id) && (need.conditional || ask?.need === need)
+    const isProbed = container.root.probed.has(need.key.id) && (need.conditional || ask?.need.site === need.site)
     const dependency: Dependency = {
       key: need.key,
       at: locate(need.site),
@@ -101,6 +108,12 @@ export class Walk {
       candidates: targets.map(({ registration }) => registration),
     }
     return { need, container: asked, dependency, targets, isAlwaysAsked: ask?.condition === undefined }
+  }
+
+  /** Where it is not known which scope is asked, any may be. */
+  private inAnyScope(need: Need): Match[] {
+    const bindings = this.family.flatMap((scope) => scope.bindingsOf(need.key)).filter(({ recipe }) => recipe)
+    return bindings.map((binding) => ({ binding, isSure: false }))
   }
 
   private builtOnDemand({ key, site, fallback }: Need, container: Container): Match {
@@ -141,4 +154,12 @@ const NO_RECIPE: Recipe = { id: '', label: '', kind: 'value', plan: () => ({ nee
 function isThere({ time, removedAt = Infinity }: Binding, ask: Ask | undefined): boolean {
   if (!ask || ask.time === Infinity) return removedAt === Infinity
   return time < ask.time ? removedAt > ask.time : time > ask.blindUntil && removedAt === Infinity
+}
+
+export function isRequired({ dependency }: Link): boolean {
+  return dependency.whenMissing !== 'optional' && !dependency.conditional
+}
+
+function askerLabel({ node, module }: Site): string {
+  return declaredName(node) || posix.basename(module.path)
 }

@@ -11,6 +11,7 @@ const LOADERS =
   /\b(readdir(Sync)?|globSync|globby|fast-glob|[aA]uto[lL]oad\w*|require\.context|import\.meta\.glob|require-(all|dir)\w*)\b|['"]glob['"]|\*\*?\/\*[.\w]/
 /** A statement at the top level that starts something: `main()`, `app.start()`, `app.listen(80)`. */
 const STARTS = /^(void |await )?(new )?[\w$]+(\(\))?(\.[\w$]+)*\(\)(;|\.|$)|^\w.*\.listen\(|\brequire\.main\b/m
+const STANDALONE = /^#!|^import ['"]reflect-metadata/m
 const STORY = /\.stories\.[jt]sx?$/
 
 /** The files of one npm package from which wiring can start: nothing imports them. */
@@ -76,9 +77,19 @@ export class WiringFiles {
     for (const path of unseen) known.set(path, [])
     for (const path of this.project.filesMatching(new RegExp(`\\b(${name.source})\\s*[<(]`), unseen)) {
       const module = this.project.module(path)
-      if (module) known.set(path, descendants(module.syntax, isWanted).map((node) => ({ module, node })))
+      if (module)
+        known.set(
+          path,
+          descendants(module.syntax, isWanted).map((node) => ({ module, node })),
+        )
     }
     return paths.flatMap((path) => known.get(path) ?? [])
+  }
+
+  /** Whether a script shows that it is run on its own, and not loaded by another. */
+  isStandalone(path: string): boolean {
+    const matches = (pattern: RegExp): boolean => this.project.filesMatching(pattern, [path]).length > 0
+    return matches(STANDALONE) && matches(STARTS) && !matches(EXPORTS)
   }
 
   /** Whether the text of a program shows that it may load files by listing folders. */

@@ -1,4 +1,5 @@
 import {
+  type ClassValue,
   elementsOf,
   type Invocation,
   type Item,
@@ -12,7 +13,8 @@ import type { Container } from '../containers/container.js'
 import type { Binding, Lifetime, Need, Recipe } from '../containers/model.js'
 import { argumentOf, flag, keyOfArgument, option } from '../containers/natives.js'
 import { aliasRecipe, factoryLabel, factoryRecipe, valueRecipe } from '../containers/recipes.js'
-import { containerHandle } from './container.js'
+import { decoratorNamed } from '../containers/slots.js'
+import { containerHandle, lifetimeNamed } from './container.js'
 import type { Inversify } from './library.js'
 import { NAME_TAG, tagKey, withOptions } from './tags.js'
 
@@ -42,6 +44,14 @@ export function bindingSyntax(library: Inversify, binding: Binding, token: Item)
 function setTarget(library: Inversify, binding: Binding, name: string, invocation: Invocation, token: Item): void {
   binding.recipe = recipeOf(library, binding.key, name, invocation, token)
   if (!['to', 'toSelf', 'toDynamicValue', 'toResolvedValue'].includes(name)) binding.lifetime = undefined
+  const { value } = name === 'toSelf' ? token : argumentOf(invocation, 0)
+  if (value.kind === 'class') binding.lifetime = declaredLifetime(library, value) ?? binding.lifetime
+}
+
+/** From version 7 on: `@injectable('Singleton')`. */
+function declaredLifetime({ session }: Inversify, value: ClassValue): Lifetime | undefined {
+  const [scope] = decoratorNamed(session.evaluator.classInfo(value), 'inversify', 'injectable')?.args ?? []
+  return scope && lifetimeNamed(scope.value)
 }
 
 function recipeOf(library: Inversify, key: Key, name: string, invocation: Invocation, token: Item): Recipe {

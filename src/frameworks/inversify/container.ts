@@ -38,6 +38,10 @@ const DEFAULT_SCOPES: Readonly<Record<string, Lifetime>> = {
   transient: 'transient',
 }
 
+export function lifetimeNamed(scope: Value): Lifetime | undefined {
+  return DEFAULT_SCOPES[constantName(scope) ?? '']
+}
+
 export interface Behaviour {
   readonly checksBases: boolean
   readonly lifetime: Lifetime | undefined
@@ -47,7 +51,7 @@ export function readBehaviour(session: Session, options: Value): Behaviour {
   const scope = option(session, options, 'defaultScope')
   return {
     checksBases: flag(session, options, 'skipBaseClassChecks') === false,
-    lifetime: scope === UNDEFINED ? 'transient' : DEFAULT_SCOPES[constantName(scope) ?? ''],
+    lifetime: scope === UNDEFINED ? 'transient' : lifetimeNamed(scope),
   }
 }
 
@@ -120,12 +124,15 @@ export function containerHandle(library: Inversify, container: Container): Nativ
         session.ask(container, need)
         return undefined
       },
-      restore: () => void session.remove(container.bindings, false),
+      restore: (): undefined => {
+        for (const binding of container.bindings) delete binding.removedAt
+        session.remove(container.bindings, false)
+      },
     },
     { parent: () => (container.parent ? containerHandle(library, container.parent) : literal(null)) },
   )
-  return {
-    ...handleOf(container, object),
+  return handleOf(container, {
+    ...object,
     member: (name, site) =>
       LOOK_UP.test(name)
         ? nativeFunction(name, (invocation) => void session.ask(container, lookUp(library, name, invocation)))
@@ -137,7 +144,7 @@ export function containerHandle(library: Inversify, container: Container): Nativ
       else if (container.site)
         container.gaps.push(gapAt(container.site, 'the parent of the container cannot be worked out'))
     },
-  }
+  })
 }
 
 function changingMethods(library: Inversify, container: Container): Methods {

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph'
 import { calleeName } from '../containers/call.js'
 import { containerAdapter } from '../containers/read.js'
 import { DECORATOR_PACKAGES, Inversify } from './library.js'
+import { eraOf } from './version.js'
 
 export const inversifyAdapter = containerAdapter({
   framework: 'inversify',
@@ -9,9 +10,10 @@ export const inversifyAdapter = containerAdapter({
   duplicates: 'ambiguous',
   methods:
     /Container|createChild|(re|un)?bind(Sync|Async)?|load(Sync|Async)?|(try)?[gG]et(All)?(Named|Tagged)?(Async)?|resolve/,
-  isRegistration: ({ node }) =>
+  // Up to version 6, `rebind` only replaces what is bound already.
+  isRegistration: ({ module, node }, project) =>
     ts.isCallExpression(node) &&
-    /^(re)?bind/.test(calleeName(node)) &&
+    (/^bind/.test(calleeName(node)) || (/^rebind/.test(calleeName(node)) && eraOf(project, module.path) === 'seven')) &&
     ts.isPropertyAccessExpression(node.parent) &&
     /^to([A-Z]|$)/.test(node.parent.name.text) &&
     node.parent.name.text !== 'toString',

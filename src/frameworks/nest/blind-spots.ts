@@ -48,6 +48,7 @@ export function hiddenProviders(
     at: placeOf(item),
     reason: whyUnknown(item, `a provider of ${module.key.label}`),
     reach: 'own',
+    isPlugin: item.conditional,
   } as const
   if (!packageExportOf(item.value)) return { ...common, remedy: READABLE_SOURCE, supplies: 'anything' }
   return { ...common, ...packageSupplies(reader, item.value), remedy: BOOT_TEST, onlyIfNeeded }
@@ -72,7 +73,15 @@ export function hiddenExports(reader: Reader, item: Item, module: ModuleDefiniti
     ? packageSupplies(reader, item.value)
     : ({ supplies: 'anything' } as const)
   const reason = whyUnknown(item, `an export of ${module.key.label}`)
-  return { ...supplies, reason, remedy: READABLE_SOURCE, at: placeOf(item), reach: 'exports', onlyIfNeeded: true }
+  return {
+    ...supplies,
+    reason,
+    remedy: READABLE_SOURCE,
+    at: placeOf(item),
+    reach: 'exports',
+    onlyIfNeeded: true,
+    isPlugin: item.conditional,
+  }
 }
 
 /** For a class that Nest builds, or that such a class extends, whose source is not here. */

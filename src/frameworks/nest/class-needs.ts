@@ -1,4 +1,5 @@
 import type { ClassInfo, Decorator, Slot } from '../../typescript/class-info.js'
+import { declaredTypeOf } from '../../typescript/declared-type.js'
 import { type ClassValue, elementsOf, type Item, originOf, type Value } from '../../typescript/eval/value.js'
 import { unknownKey } from '../../typescript/keys.js'
 import type { Lineage } from '../../typescript/lineage.js'
@@ -44,7 +45,8 @@ function constructorNeeds(reader: Reader, lineage: Lineage, slots: SlotReader, r
     const slot = injected ?? (listed ? undefined : typed?.parameters?.[index])
     const token = listed?.[index]
     const fromBase = injected ? undefined : inherited?.[index]
-    if (fromBase && fromBase !== OPTIONAL) needs.push(needOfToken(reader, { value: fromBase, site: column[0]?.site }, optional))
+    if (fromBase && fromBase !== OPTIONAL)
+      needs.push(needOfToken(reader, { value: fromBase, site: column[0]?.site }, optional))
     else if (slot && fromBase && !optional) needs.push(...slots.needMadeOptional(slot))
     else if (slot && !injected && !inherited && slot.emitted().kind === 'erased') slots.leaveToBase()
     else if (slot) needs.push(...slots.needOf(slot, optional))
@@ -110,7 +112,11 @@ class SlotReader {
       return [{ key: unknownKey(excerpt(stranger.site)), at, whenMissing }]
     }
     const [token] = inject?.args ?? []
-    if (token) return [{ ...needOfToken(this.reader, token, optional), at, ...this.declaredType(slot, token.value) }]
+    if (token) {
+      const need = needOfToken(this.reader, token, optional)
+      const declaredType = declaredTypeOf(this.reader.evaluator, slot)
+      return [{ ...need, at, declaredType: declaredType?.id === need.key.id ? undefined : declaredType }]
+    }
     const type = slot.emitted()
     if (type.kind === 'unknown') return [{ key: unknownKey(`the type of ${slot.name}`), at, whenMissing }]
     if (type.kind === 'value') {
@@ -136,13 +142,5 @@ class SlotReader {
   /** For a parameter with no token of its own, where a base class that cannot be read may name one. */
   leaveToBase(): void {
     if (this.outsideBase) this.remarks.blindSpots.push(hiddenNeeds({ value: this.outsideBase, site: this.owner }))
-  }
-
-  private declaredType(slot: Slot, token: Value): Pick<Need, 'declaredType'> {
-    const type = slot.emitted()
-    const declared = type.kind === 'value' ? type.value : type.kind === 'erased' ? type.meant : undefined
-    return declared?.kind === 'class' && declared !== token
-      ? { declaredType: this.reader.keyOf({ value: declared }) }
-      : {}
   }
 }

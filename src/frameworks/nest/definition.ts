@@ -8,7 +8,7 @@ export interface BlindSpot extends Omit<Gap, 'scope'> {
   readonly reach: 'own' | 'exports' | 'everywhere'
   /** It may also supply the tokens that are named after the repository's classes. */
   readonly suppliesEntities?: boolean
-  /** It is an import that is made only on some paths. */
+  /** It comes from an entry that is there only on some paths. */
   readonly isPlugin?: boolean
 }
 

@@ -31,7 +31,13 @@ export interface AsyncOptions {
 }
 
 /** What `forRootAsync({ imports, inject, useClass })` and its kind put in the library's module, to give `token`. */
-export function asyncOptions(evaluator: Evaluator, options: readonly Item[], token: Value, site: Site, providerLists: readonly string[] = PROVIDER_LISTS): AsyncOptions {
+export function asyncOptions(
+  evaluator: Evaluator,
+  options: readonly Item[],
+  token: Value,
+  site: Site,
+  providerLists: readonly string[] = PROVIDER_LISTS,
+): AsyncOptions {
   const imports: Item[] = []
   const providers: Item[] = []
   const needs: Item[] = []

@@ -13,7 +13,7 @@ export const SEMANTICS: Semantics = { builds: 'all', duplicates: 'last', cycles:
 export interface Assembly {
   readonly graph: Graph
   readonly placements: ReadonlyMap<ModuleDefinition, Placement>
-  /** The gaps that come from imports which are made only on some paths. */
+  /** The gaps that come from entries which are there only on some paths. */
   readonly pluginGaps: ReadonlySet<Gap>
   readonly origins: ReadonlyMap<Registration, { readonly member: Member; readonly placement: Placement }>
 }
@@ -42,7 +42,15 @@ export function assemble(
     semantics: SEMANTICS,
     registrations: [...builtIns(reader, [...asked.values()]), ...origins.keys()],
     scopes: scopesOf(placements),
-    gaps: [...gaps.map(({ gap }) => gap), ...unlistedLibraryTokens(reader, modules, [...asked.values()]), ...defaultExportTwins(placed.flatMap(({ member }) => member.provider.gives), [...asked.values()]), ...outerGaps],
+    gaps: [
+      ...gaps.map(({ gap }) => gap),
+      ...unlistedLibraryTokens(reader, modules, [...asked.values()]),
+      ...defaultExportTwins(
+        placed.flatMap(({ member }) => member.provider.gives),
+        [...asked.values()],
+      ),
+      ...outerGaps,
+    ],
     problems: [...new Set(modules.flatMap((module) => module.problems)), ...declarationCycles(modules)],
   }
   const pluginGaps = new Set(gaps.filter(({ spot }) => spot.isPlugin).map(({ gap }) => gap))

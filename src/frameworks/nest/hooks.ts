@@ -82,7 +82,9 @@ function callForm(library: Library, callee: External, args: LibraryCall): Value 
   const { site } = args.call
   const fixed = (form.exports ?? []).map((token): Offer => ({ token: tokenValue(library, token) }))
   const exports = [...fixed, ...(form.offers?.(args) ?? [])].map((offer) => offered(offer, site))
-  const inner = args.isAsync ? asyncOptions(args.evaluator, args.optionObjects(), callee, site, [...PROVIDER_LISTS, 'providers']) : undefined
+  const inner = args.isAsync
+    ? asyncOptions(args.evaluator, args.optionObjects(), callee, site, [...PROVIDER_LISTS, 'providers'])
+    : undefined
   const lists = { imports: inner?.imports ?? [], providers: [...(inner?.providers ?? []), ...exports], exports }
   const module = dynamicModule(exported(library.package, className), lists, site)
   if (form.global) module.properties.set('global', { value: form.global === true ? literal(true) : form.global(args) })

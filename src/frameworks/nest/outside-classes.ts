@@ -21,6 +21,8 @@ export function needsOfOutsideClass(reader: Reader, item: Item, remarks: Remarks
   const parameters = outsideParameters(item.value)
   if (!parameters) remarks.blindSpots.push(hiddenNeeds(item))
   const at = item.site && locate(item.site)
-  const needs = (parameters ?? []).flatMap((value) => (value === OPTIONAL ? [] : [{ key: reader.keyOf({ value }), at }]))
+  const needs = (parameters ?? []).flatMap((value) =>
+    value === OPTIONAL ? [] : [{ key: reader.keyOf({ value }), at }],
+  )
   return { needs, partial: !parameters }
 }

@@ -40,7 +40,9 @@ export function defaultExportTwins(given: readonly Key[], asked: readonly Key[])
   const packageOf = ({ id }: Key): string | undefined => id.split('#')[0]
   const byPackage = groupBy(given.filter(isExport), packageOf)
   return asked
-    .filter((key) => isExport(key) && byPackage.get(packageOf(key))?.every((other) => isDefault(other) !== isDefault(key)))
+    .filter(
+      (key) => isExport(key) && byPackage.get(packageOf(key))?.every((other) => isDefault(other) !== isDefault(key)),
+    )
     .map((key) => ({
       reason: `whether the default export of ${packageOf(key)} is the same as a named one is not known`,
       remedy: 'Import that class in the same way everywhere.',

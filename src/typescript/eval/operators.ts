@@ -139,7 +139,7 @@ function isInstance(machine: Machine, value: Value, type: Value): boolean | unde
 }
 
 export function hasProperty(machine: Machine, object: Value, name: string | undefined): boolean | undefined {
-  if (name === undefined || isOpaque(object)) return undefined
+  if (name === undefined || isOpaque(object) || object.kind === 'native') return undefined
   const own = object.kind === 'object' ? object.properties.get(name) : undefined
   if (own) return own.conditional ? undefined : true
   const value = memberOf(machine, object, name)

@@ -8,6 +8,7 @@ import { equals } from './operators.js'
 import { bindPattern } from './patterns.js'
 import { innerScope, type Scope, siteIn } from './scope.js'
 import { truthOf, UNDEFINED, unknown } from './value.js'
+import { lookUp } from './variables.js'
 
 /** The ways in which a statement can end, as bits. With none, it always throws. */
 export type Flow = number
@@ -79,6 +80,8 @@ function executeDeclaration(machine: Machine, node: ts.Statement, scope: Scope):
     declareOnce(machine, node, scope)
     const value = scope.variables.get(node.name?.text ?? 'default')?.value
     if (value?.kind === 'class') announceClass(machine, value)
+  } else if (scope.lazy && ts.isModuleDeclaration(node) && ts.isIdentifier(node.name)) {
+    lookUp(machine, scope, node.name.text)
   } else if (
     ts.isExportAssignment(node) ||
     (!scope.lazy && (ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node)))

@@ -53,6 +53,12 @@ export const COMMUNITY_LIBRARIES: readonly Library[] = [
     modules: { PrismaModule: { exports: ['PrismaService'], forms: { forRoot: { global: globalBy('isGlobal') } } } },
     classes: { PrismaService: [OPTIONAL] },
   },
+  {
+    package: 'nestjs-otel',
+    modules: {
+      OpenTelemetryModule: { forms: { forRoot: { global: true, exports: ['TraceService', 'MetricService'] } } },
+    },
+  },
   { package: 'nestjs-zod', classes: { ZodValidationPipe: [OPTIONAL], ZodSerializerInterceptor: [REFLECTOR] } },
   { package: 'nestjs-command', modules: { CommandModule: { exports: ['CommandService'] } } },
   { package: 'nest-commander' },

@@ -6,7 +6,10 @@ import { MIKRO_ORM_LIBRARIES } from './mikro-orm.js'
 import { OFFICIAL_LIBRARIES } from './official.js'
 
 export const LIBRARIES: ReadonlyMap<string, Library> = new Map(
-  [...OFFICIAL_LIBRARIES, ...DATABASE_LIBRARIES, ...MIKRO_ORM_LIBRARIES, ...COMMUNITY_LIBRARIES].map((library) => [library.package, library]),
+  [...OFFICIAL_LIBRARIES, ...DATABASE_LIBRARIES, ...MIKRO_ORM_LIBRARIES, ...COMMUNITY_LIBRARIES].map((library) => [
+    library.package,
+    library,
+  ]),
 )
 
 /** The table's entry for a module class, or for one of its static methods. */

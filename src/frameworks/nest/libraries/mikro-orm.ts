@@ -59,6 +59,10 @@ export const MIKRO_ORM_LIBRARIES: readonly Library[] = [
   // The module gives the classes of its driver as aliases of the core's.
   ...DRIVERS.map((driver) => ({
     package: `@mikro-orm/${driver}`,
-    constants: { ...CONNECTION, SqlEntityManager: CONNECTION.EntityManager, MongoEntityManager: CONNECTION.EntityManager },
+    constants: {
+      ...CONNECTION,
+      SqlEntityManager: CONNECTION.EntityManager,
+      MongoEntityManager: CONNECTION.EntityManager,
+    },
   })),
 ]

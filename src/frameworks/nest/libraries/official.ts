@@ -1,6 +1,15 @@
 import { isUndefined, literal, type Value } from '../../../typescript/eval/value.js'
 import type { LibraryCall } from './library-call.js'
-import { exported, type Form, globalBy, type Library, type LibraryModule, type Offer, OPTIONAL, spelled } from './library.js'
+import {
+  exported,
+  type Form,
+  globalBy,
+  type Library,
+  type LibraryModule,
+  type Offer,
+  OPTIONAL,
+  spelled,
+} from './library.js'
 
 export const COMMON = '@nestjs/common'
 export const CORE = '@nestjs/core'
