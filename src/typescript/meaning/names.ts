@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph'
 import { groupBy } from '../../wiring/collections.js'
+import { indexModule, type ModuleIndex } from '../module-index.js'
 import type { Binding, Project, Site, SourceModule } from '../project.js'
 import { declarationsIn, descendants, isAssignment, isTypeDeclaration, plainName, unwrap } from '../syntax.js'
 import { declared, foreign, isFunction, lastName, type Meaning } from './meaning.js'
@@ -11,6 +12,7 @@ export type Space = 'value' | 'type'
 export class Names {
   private readonly blocks = new Map<ts.Node, ReadonlyMap<string, readonly ts.Node[]>>()
 
+  private readonly indexes = new Map<SourceModule, ModuleIndex>()
   private readonly assignments = new Map<ts.Node, ReadonlyMap<string | undefined, ts.BinaryExpression[]>>()
 
   constructor(private readonly project: Project) {}
@@ -30,6 +32,12 @@ export class Names {
       if (found) return found
     }
     return undefined
+  }
+
+  isAtTopLevel(module: SourceModule, name: string): boolean {
+    let index = this.indexes.get(module)
+    if (!index) this.indexes.set(module, (index = indexModule(module.syntax)))
+    return index.imports.has(name) || index.declarations.has(name)
   }
 
   /** The assignments in a scope to any variable or property of a name. */

@@ -92,7 +92,7 @@ function injectorsOf({ files }: Tools, roots: readonly Root[]): Site<Routine>[] 
     .flatMap((module) => module.syntax.statements.filter(ts.isFunctionDeclaration).map((node) => ({ module, node })))
 }
 
-/** The calls of a function, in the files that name it; for a method, in those that name its class too. */
+/** The calls of a function, in the files that name it; for a method, in those that name its class. */
 export function callsOf(
   { meanings, files }: Pick<Tools, 'meanings' | 'files'>,
   { node: routine }: Site<Routine>,
@@ -100,10 +100,11 @@ export function callsOf(
   const name = ownName(routine)
   const owner = ts.isClassLike(routine.parent) ? ownName(routine.parent) : undefined
   if (name === undefined) return []
-  return files.parse(files.matching(anyWord([name]), anyWord([owner ?? name]))).flatMap((module) =>
-    descendants(module.syntax, ts.isCallExpression)
-      .filter(({ expression }) => ts.isIdentifier(expression) || lastName(expression) === name)
+  return files.parse(files.matching(anyWord([owner ?? name]))).flatMap((module) => {
+    const isRenamed = module.syntax.text.includes(`${name} as `)
+    return descendants(module.syntax, ts.isCallExpression)
+      .filter(({ expression }) => isRenamed || lastName(expression) === name)
       .map((node) => ({ module, node }))
-      .filter((call) => meanings.calleeOf(call)?.node === routine),
-  )
+      .filter((call) => meanings.calleeOf(call)?.node === routine)
+  })
 }

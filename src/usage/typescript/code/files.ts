@@ -44,7 +44,7 @@ export class Files {
 }
 
 export function anyWord(words: Iterable<string>): RegExp {
-  return new RegExp(`(?<![\\w$])(${[...words].map(escaped).join('|')})(?![\\w$])`)
+  return new RegExp(`\\b(${[...words].map((word) => escaped(word.replace(/^\$+|\$+$/g, ''))).join('|')})\\b`)
 }
 
 export function anyImport(packages: Iterable<string>): RegExp {

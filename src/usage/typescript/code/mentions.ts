@@ -2,17 +2,27 @@ import { ts } from 'ts-morph'
 import { outermost } from '../../../typescript/meaning/meaning.js'
 import { fieldOfThis } from '../../../typescript/meaning/members.js'
 import type { Names } from '../../../typescript/meaning/names.js'
+import type { Site } from '../../../typescript/project.js'
 import { descendants, isAssignment, plainName, walk } from '../../../typescript/syntax.js'
 import { accessOn } from './routines.js'
 
+const LOADS = /\b(require|import)\(/
+
 /** The names that the code under a node reads or writes when it runs. Types and decorators are left out. */
-export function valueNamesIn(root: ts.Node): ts.Identifier[] {
+export function valueNamesIn(root: ts.Node, isWanted: (name: string) => boolean = () => true): ts.Identifier[] {
   const found: ts.Identifier[] = []
   walk(root, (node) => {
-    if (ts.isIdentifier(node) && isReference(node)) found.push(node)
-    return !ts.isTypeNode(node) && !ts.isDecorator(node) && !ts.isImportDeclaration(node)
+    if (!ts.isIdentifier(node)) return !ts.isTypeNode(node) && !ts.isDecorator(node) && !ts.isImportDeclaration(node)
+    if (isWanted(node.text) && isReference(node)) found.push(node)
+    return false
   })
   return found
+}
+
+/** Those of them that may come from outside any function. Most names are local, and cost nothing here. */
+export function outerNamesIn(names: Names, { module, node }: Site): ts.Identifier[] {
+  const loadsLate = LOADS.test(module.syntax.text.slice(node.pos, node.end))
+  return valueNamesIn(node, (name) => loadsLate || names.isAtTopLevel(module, name))
 }
 
 function isReference(node: ts.Identifier): boolean {
@@ -24,7 +34,7 @@ function isReference(node: ts.Identifier): boolean {
 export function mentionsOfLocal(names: Names, declaration: ts.NamedDeclaration): ts.Identifier[] {
   const scope = ts.findAncestor(declaration, (outer) => ts.isFunctionLike(outer) || ts.isBlock(outer))
   const text = plainName(declaration.name)
-  return scope ? valueNamesIn(scope).filter((name) => name.text === text && names.local(name) === declaration) : []
+  return scope ? valueNamesIn(scope, (name) => name === text).filter((name) => names.local(name) === declaration) : []
 }
 
 /** `this.name`, and `name` in `const { name } = this`, anywhere in a class. */

@@ -6,7 +6,7 @@ import { descendants } from '../../../typescript/syntax.js'
 import { uniqueBy } from '../../../wiring/collections.js'
 import type { LocatorCall } from '../../../wiring/usage.js'
 import { LOOK_UP } from '../catalog/containers.js'
-import { valueNamesIn } from '../code/mentions.js'
+import { outerNamesIn } from '../code/mentions.js'
 import { accessOn, handlerAround, routineAround, userAt } from '../code/routines.js'
 import type { Container } from '../container-types.js'
 import { type Use, usesOf } from '../holders/uses.js'
@@ -20,7 +20,9 @@ export function findLocatorCalls(survey: Survey): LocatorCall[] {
 }
 
 function callsIn(survey: Survey, module: SourceModule): LocatorCall[] {
-  const uses = valueNamesIn(module.syntax).flatMap((node) => globalUsesAt(survey, { module, node }))
+  const uses = outerNamesIn(survey.meanings.names, { module, node: module.syntax }).flatMap((node) =>
+    globalUsesAt(survey, { module, node }),
+  )
   const filling = new Set(uses.filter(({ use }) => use.kind === 'registration').map(({ use }) => scopeOf(use.node)))
   const calls = uses.flatMap(({ use, library }) => {
     if (use.kind !== 'look-up' || survey.isInRoot(use) || isWiring(survey, use, filling)) return []
