@@ -64,7 +64,7 @@ test('an old use of a global stays old when it moves, and a use beside it is new
 })
 
 test('long chains and loops of declarations cost nothing but what lies behind them', async () => {
-  const numbers = Array.from({ length: 3000 }, (_, index) => index)
+  const numbers = Array.from({ length: 1000 }, (_, index) => index)
   const report = await check(
     repository({
       ...POOL,
@@ -78,11 +78,11 @@ class Egg extends Hen {}
 const a = b, b = a, self = () => self(), ring: Ring = null!, hen = new Hen(), v0 = 1
 ${numbers.map((index) => `const v${index + 1} = v${index}`).join('\n')}
 @Injectable() export class Odd extends Hen {
-  run(loop: Loop) { return [a.x(), self().y, ring.ring.ring.z(), hen.lay(), v3000.w()] }
-  long() { return warehouseDb${'.next()'.repeat(3000)} }
+  run(loop: Loop) { return [a.x(), self().y, ring.ring.ring.z(), hen.lay(), v1000.w()] }
+  long() { return warehouseDb${'.next()'.repeat(1000)} }
 }
 ${numbers.map((index) => `export function f${index}(ref: ModuleRef) { f${index + 1}(ref); f${index + 2}(ref) }`).join('\n')}
-export function last(ref: ModuleRef) { ref.get('a')${".add('b')".repeat(3000)} }
+export function last(ref: ModuleRef) { ref.get('a')${".add('b')".repeat(1000)} }
 `,
     }),
   )

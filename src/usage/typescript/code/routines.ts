@@ -99,6 +99,12 @@ export function accessOn(expression: ts.Node): ts.PropertyAccessExpression | und
   return ts.isPropertyAccessExpression(node.parent) && node.parent.expression === node ? node.parent : undefined
 }
 
+/** `a ?? b` or `a || b`. */
+export function isFallback(node: ts.Node): node is ts.BinaryExpression {
+  const operator = ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined
+  return operator === ts.SyntaxKind.QuestionQuestionToken || operator === ts.SyntaxKind.BarBarToken
+}
+
 export function isCallOrNew(node: ts.Node): node is ts.CallExpression | ts.NewExpression {
   return ts.isCallExpression(node) || ts.isNewExpression(node)
 }

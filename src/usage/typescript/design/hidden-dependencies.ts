@@ -15,7 +15,7 @@ import type { Construction } from '../../../wiring/usage.js'
 import { type Call, calleeText } from '../builds.js'
 import { connectionKindOf } from '../catalog/connections.js'
 import { namesConnectionOwner } from '../catalog/names.js'
-import { isCallOrNew } from '../code/routines.js'
+import { isCallOrNew, isFallback } from '../code/routines.js'
 import { isService } from '../globals/services.js'
 import type { Unit } from '../managed.js'
 import type { Survey } from '../survey.js'
@@ -39,17 +39,14 @@ function callsWhileBuilding({ module, node: owner }: Unit): Call[] {
   for (const part of [...fields.map(({ initializer }) => initializer), constructorOf(owner)?.body]) {
     if (!part) continue
     walk(part, (node) => {
-      if (isCallOrNew(node) && !isFallback(node)) calls.push({ module, node })
+      if (isCallOrNew(node) && !isFallback(outermost(node).parent)) calls.push({ module, node })
       return !isFunction(node) && !ts.isClassLike(node) && !ts.isCaseBlock(node)
     })
   }
   return calls
 }
 
-function isFallback(node: ts.Node): boolean {
-  const { parent } = outermost(node)
-  return ts.isBinaryExpression(parent) && parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken
-}
+
 
 function constructionOf(survey: Survey, unit: Unit, call: Call): Construction | undefined {
   const { meanings, graphs } = survey

@@ -4,7 +4,7 @@ import type { Meanings } from '../../../typescript/meaning/meanings.js'
 import type { Site } from '../../../typescript/project.js'
 import { descendants, isAssignment, isStatic, unwrap } from '../../../typescript/syntax.js'
 import { HANDLE } from '../catalog/connections.js'
-import type { Routine } from '../code/routines.js'
+import { isFallback, type Routine } from '../code/routines.js'
 import { forwardsToken } from '../home-made.js'
 
 type Global = Declared & Site<ts.Declaration>
@@ -23,6 +23,8 @@ export interface HandedOut {
   readonly global: Declared
   /** The expression that names it, or the part of it that is handed out. */
   readonly value: Site
+  /** What is returned is the global itself. */
+  readonly isWhole: boolean
 }
 
 /** The global that a function returns on every path, perhaps having started it or picked a part of it. */
@@ -52,14 +54,15 @@ export function globalHandedOutBy(meanings: Meanings, routine: Site<Routine>): H
 
 function globalBehind(meanings: Meanings, { module, node }: Site, routine: Routine): HandedOut | undefined {
   let value = unwrap(node)
-  if (ts.isBinaryExpression(value)) value = unwrap(value.left)
+  if (isAssignment(value) || isFallback(value)) value = unwrap(value.left)
+  const returned = value
   if (ts.isCallExpression(value) && ts.isPropertyAccessExpression(value.expression)) {
     const givesItself = HANDLE.test(value.expression.name.text) || forwardsToken(meanings, routine, value)
     if (givesItself) value = unwrap(value.expression.expression)
   }
   for (let part = value; ; part = unwrap(part.expression)) {
     const global = meanings.referent({ module, node: part })
-    if (isGlobal(global)) return { global, value: { module, node: value } }
+    if (isGlobal(global)) return { global, value: { module, node: value }, isWhole: part === returned }
     if (!ts.isPropertyAccessExpression(part)) return undefined
   }
 }

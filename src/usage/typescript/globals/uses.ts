@@ -33,10 +33,13 @@ function usesIn(survey: Survey, unit: Unit): GlobalUse[] {
         return service && isOwn && !survey.isInRoot(reach) ? [{ reach, ...service }] : []
       })
     if (found.length === 0 || !isFunction(node)) return found
-    const given = (node === unit.node ? globalReturnedBy : globalHandedOutBy)(meanings, { module, node })
-    return found.filter(
-      ({ reach }) => reach.global.node !== given?.global.node && !(node === unit.node && isOnlyResult(reach, node)),
-    )
+    if (node === unit.node) {
+      const given = globalReturnedBy(meanings, { module, node })
+      return found.filter(({ reach }) => reach.global.node !== given?.global.node && !isOnlyResult(reach, node))
+    }
+    // Callers reach a method through injection, so it is an accessor only for the whole global.
+    const handed = globalHandedOutBy(meanings, { module, node })
+    return found.filter(({ reach }) => !handed?.isWhole || reach.global.node !== handed.global.node)
   })
   const facts = uses.map(({ reach, type, weak }) => ({
     at: locate({ module, node: reach.node }),

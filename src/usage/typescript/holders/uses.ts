@@ -6,7 +6,7 @@ import { isAssignment, plainName, unwrap } from '../../../typescript/syntax.js'
 import type { Named } from '../../../wiring/usage.js'
 import { LOOK_UP, MAKE_CHILD, REGISTER } from '../catalog/containers.js'
 import { fieldFilledBy, isAssigned, mentionsOfLocal, nameRead, readsOf } from '../code/mentions.js'
-import { accessOn, callOf, isCallOrNew } from '../code/routines.js'
+import { accessOn, callOf, isCallOrNew, isFallback } from '../code/routines.js'
 import type { Container } from '../container-types.js'
 
 /** One thing that code does with a container. */
@@ -47,7 +47,7 @@ export function usesOf(meanings: Meanings, container: Container, { module, node 
   }
   const isOption = ts.isConditionalExpression(parent)
     ? parent.condition !== value
-    : ts.isBinaryExpression(parent) && /^(\?\?|\|\|)$/.test(ts.tokenToString(parent.operatorToken.kind) ?? '')
+    : isFallback(parent)
   return isOption ? follow(parent) : []
 }
 
