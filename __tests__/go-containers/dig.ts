@@ -72,6 +72,22 @@ const CALLS: readonly Scenario[] = [
   ['a duplicate after returned errors', DUPLICATE, 'must(fill(c)); must(c.Invoke(Use[*A]))', 'func fill(c *dig.Container) error { for _, f := range []any{NewA, NewA} { if err := c.Provide(f); err != nil { return fmt.Errorf("x: %w", err) } }; return nil }'],
   ['a generic getter', MISSING, 'get[*A](c)', 'func get[T any](c *dig.Container) (out T) { must(c.Invoke(func(v T) { out = v })); return }'],
   ['a global container', MISSING, 'global = c; fill(); must(global.Invoke(Use[*B]))', 'var global *dig.Container\nfunc fill() { must(global.Provide(NewB)) }'],
+  ['a container made once', MISSING, 'c = shared(); must(shared().Provide(NewB)); must(c.Invoke(Use[*B]))', 'var once sync.Once\nvar global *dig.Container\nfunc shared() *dig.Container { once.Do(func() { global = dig.New() }); return global }'],
+  ['a container made on first use', MISSING, 'c = shared(); must(shared().Provide(NewB)); must(c.Invoke(Use[*B]))', 'var global *dig.Container\nfunc shared() *dig.Container { if global == nil { global = dig.New() }; return global }'],
+  ['a Once in each of two structs', '', 'for _, w := range []*lazy{{f: NewA}, {f: NewB}} { w.add(c); w.add(c) }; must(c.Invoke(Use[*B]))', 'type lazy struct{ once sync.Once; f any }\nfunc (l *lazy) add(c *dig.Container) { l.once.Do(func() { must(c.Provide(l.f)) }) }'],
+  ['a flag against registering twice', '', 'add(c); add(c); must(c.Invoke(Use[*A]))', 'var done bool\nfunc add(c *dig.Container) { if done { return }; done = true; must(c.Provide(NewA)) }'],
+  ['a set against registering twice', '', 'seen := map[string]struct{}{}; for _, n := range []string{"a", "a"} { if _, ok := seen[n]; ok { continue }; seen[n] = struct{}{}; must(c.Provide(NewA)) }; must(c.Invoke(Use[*A]))'],
+  ['a default unless one was registered', '', 'has := false; if on { must(c.Provide(NewA)); has = true }; if !has { must(c.Provide(NewA)) }; must(c.Invoke(Use[*A]))'],
+  ['a deferred Provide', '', 'func() { defer c.Provide(NewA) }(); must(c.Invoke(Use[*A]))'],
+  ['a deferred Invoke', '', 'defer func() { must(c.Invoke(Use[*A])) }(); must(c.Provide(NewA))'],
+  ['a Provide in a goroutine', '', 'var wg sync.WaitGroup; wg.Add(1); go func() { defer wg.Done(); must(c.Provide(NewA)) }(); wg.Wait(); must(c.Invoke(Use[*A]))'],
+  ['a retry', '', 'for i := 0; i < 3; i++ { if err := c.Provide(NewA); err == nil { break } }; must(c.Invoke(Use[*A]))'],
+  ['the first that works', '', 'must(func() error { if err := c.Provide(NewA); err == nil { return nil }; return c.Provide(NewA) }()); must(c.Invoke(Use[*A]))'],
+  ['an iterator', 'unverified/notice', 'for f := range slices.Values([]any{NewA}) { must(c.Provide(f)) }; must(c.Invoke(Use[*A]))'],
+  ['an iterator function', 'unverified/notice', 'for f := range func(yield func(any) bool) { yield(NewA) } { must(c.Provide(f)) }; must(c.Invoke(Use[*A]))'],
+  ['a container in a context', 'unverified/notice', 'add(context.WithValue(context.TODO(), 1, c)); must(c.Invoke(Use[*A]))', 'func add(ctx context.Context) { must(ctx.Value(1).(*dig.Container).Provide(NewA)) }'],
+  ['a named function type', MISSING, 'must(step(func(c *dig.Container) error { return c.Provide(NewB) }).apply(c)); must(c.Invoke(Use[*B]))', 'type step func(*dig.Container) error\nfunc (s step) apply(c *dig.Container) error { return s(c) }'],
+  ['a named slice type', MISSING, 'all{NewB}.apply(c); must(c.Invoke(Use[*B]))', 'type all []any\nfunc (a all) apply(c *dig.Container) { for _, f := range a { must(c.Provide(f)) } }'],
   ['a fallback after a failed Invoke', '', 'if err := c.Invoke(Use[*A]); err != nil { must(c.Provide(NewA)) }; must(c.Invoke(Use[*A]))'],
   ['a container handed to reflection', 'unverified/notice', 'reflect.ValueOf(c).MethodByName("Provide").Call([]reflect.Value{reflect.ValueOf(NewA)}); must(c.Invoke(Use[*A]))'],
 ]
@@ -79,8 +95,8 @@ const CALLS: readonly Scenario[] = [
 export const dig: Library = {
   name: 'dig',
   requires: ['go.uber.org/dig v1.19.0'],
-  prelude: `import ("errors"; "fmt"; "os"; "reflect"; "go.uber.org/dig")
-var _ = []any{errors.New, fmt.Sprint, reflect.TypeOf}
+  prelude: `import ("context"; "errors"; "fmt"; "os"; "reflect"; "slices"; "sync"; "go.uber.org/dig")
+var _ = []any{context.TODO, slices.Clone[[]int], sync.OnceFunc, errors.New, fmt.Sprint, reflect.TypeOf}
 ${CONSTRUCTORS}`,
   scenarios: CALLS.map(([title, wanted, calls, more]) => [title, wanted, `c := dig.New(); ${calls}`, more]),
 }

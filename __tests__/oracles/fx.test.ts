@@ -50,7 +50,6 @@ test(`${RUNS} random applications fail just when fx.ValidateApp refuses them, an
     return { agrees, rule, error, status, said: said.map(({ message }) => message), source: sources[file] }
   })
 
-  if (process.env.DUMP) (await import('node:fs')).writeFileSync(process.env.DUMP, JSON.stringify(verdicts))
   expect(verdicts.filter(({ agrees }) => !agrees)).toEqual([])
   const refused = verdicts.filter(({ rule }) => rule).length
   expect(refused).toBeGreaterThan(RUNS / 5)

@@ -3,7 +3,7 @@ import { pointerTo } from '../../go/types/construct.js'
 import { fieldsOf, namedOf } from '../../go/types/inspect.js'
 import { select } from '../../go/types/members.js'
 import type { Doubt, Selection, StructField, Type } from '../../go/types/model.js'
-import type { Refusal } from '../containers/graph-builder.js'
+import type { Refusal } from '../go-graphs/graph-builder.js'
 import { doubtAbout, fieldLabel, kindOf, pointee } from '../go-fields/reflection.js'
 
 export const DEPINJ = 'github.com/roy2220/depinj'

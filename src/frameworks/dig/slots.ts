@@ -3,7 +3,7 @@ import { deref, fieldsOf, isNamed } from '../../go/types/inspect.js'
 import type { Doubt, Result, StructField, Type } from '../../go/types/model.js'
 import type { Location } from '../../snapshot/snapshot.js'
 import type { Key } from '../../wiring/model.js'
-import type { Refusal } from '../containers/graph-builder.js'
+import type { Refusal } from '../go-graphs/graph-builder.js'
 import { keyOf, locationOf, type Qualifier } from '../go-keys.js'
 
 export const DIG = 'go.uber.org/dig'

@@ -1,7 +1,7 @@
 import { codeOf, unitsIn } from '../../go/eval/references.js'
 import { endsProgram, returnsError } from '../../go/eval/returns.js'
 import type { Site } from '../../go/eval/values.js'
-import type { AssignStmt, Expr, FuncType, IfStmt, Node, Stmt } from '../../go/syntax/ast.js'
+import type { Expr, FuncType, IfStmt, Node, Stmt } from '../../go/syntax/ast.js'
 import { walk } from '../../go/syntax/walk.js'
 import type { Dependency } from '../../wiring/model.js'
 
@@ -22,15 +22,16 @@ export function consequenceOf(calls: readonly (Site | undefined)[]): Consequence
 
 function handlingAt(site: Site): Handling {
   const ancestors = ancestorsOf(site)
-  const [parent, holder] = ancestors
+  const [parent] = ancestors
   if (parent?.kind === 'ReturnStmt') return 'returned'
   if (parent?.kind === 'ExprStmt') return 'optional'
-  if (parent?.kind !== 'AssignStmt') return 'fails'
-  const error = parent.lhs.at(-1)
-  if (error?.kind !== 'Ident') return 'fails'
+  const error = parent?.kind === 'AssignStmt' ? parent.lhs.at(-1) : parent?.kind === 'ValueSpec' && parent.names.at(-1)
+  if (!error || error.kind !== 'Ident') return 'fails'
+  const [statement, holder] = ancestors.slice(ancestors.findIndex(({ kind }) => kind.endsWith('Stmt')))
   if (error.name === '_') return 'left-empty'
-  const next = holder?.kind === 'IfStmt' && holder.init === parent ? holder : nextUse(holder, parent, error.name)
+  const next = holder?.kind === 'IfStmt' && holder.init === statement ? holder : nextUse(holder, statement, error.name)
   if (next?.kind === 'ReturnStmt') return 'returned'
+  if (next?.kind === 'SwitchStmt' || holder?.kind === 'SwitchStmt') return 'optional'
   if (next?.kind !== 'IfStmt') return next?.kind === 'ExprStmt' && !isLogged(next.x) ? 'fails' : 'left-empty'
   const owner = ancestors.find((node) => node.kind === 'FuncLit' || node.kind === 'FuncDecl')
   const isMain = owner?.kind === 'FuncDecl' && owner.name.name === 'main'
@@ -53,9 +54,9 @@ function ancestorsOf({ file, node }: Site): Node[] {
   return ancestors
 }
 
-function nextUse(holder: Node | undefined, assignment: AssignStmt, name: string): Stmt | undefined {
+function nextUse(holder: Node | undefined, assignment: Node | undefined, name: string): Stmt | undefined {
   const list = holder?.kind === 'BlockStmt' ? holder.list : holder?.kind === 'CaseClause' ? holder.body : []
-  return list.slice(list.indexOf(assignment) + 1).find((statement) => {
+  return list.slice(list.findIndex((statement) => statement === assignment) + 1).find((statement) => {
     let found = statement.kind === 'ReturnStmt' && statement.results.length === 0
     walk(statement, (node) => void (found ||= node.kind === 'Ident' && node.name === name))
     return found

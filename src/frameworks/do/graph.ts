@@ -7,8 +7,8 @@ import type { Answer, Type } from '../../go/types/model.js'
 import { assignable, identical } from '../../go/types/relations.js'
 import { groupBy } from '../../wiring/collections.js'
 import type { Dependency, Key, Provider, Registration, Root, Semantics } from '../../wiring/model.js'
-import { GraphBuilder, type Placement } from '../containers/graph-builder.js'
-import { doubtAliases } from '../containers/unread-types.js'
+import { GraphBuilder, type Placement } from '../go-graphs/graph-builder.js'
+import { doubtAliases } from '../go-graphs/unread-types.js'
 
 const SEMANTICS: Semantics = {
   builds: 'reached',
@@ -36,6 +36,8 @@ interface Service {
 export class DoGraph extends GraphBuilder {
   /** The tag that `InvokeStruct` reads. Absent when it is not known. */
   tagKey: string | undefined = 'do'
+  /** The keys that code outside providers has asked for in a way that may fail. */
+  readonly probes = new Set<string>()
   private readonly services: Service[] = []
   private readonly removed = new Set<string>()
   private readonly nameless: { readonly loss: Loss; readonly type: Type }[] = []

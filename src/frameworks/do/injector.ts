@@ -22,6 +22,8 @@ export class Injector {
 export interface Builder {
   readonly injector: Injector
   readonly needs: Dependency[]
+  /** The keys that it has asked for in a way that may fail. */
+  readonly probes: Set<string>
   /** How many calls were under way when it was entered. */
   readonly depth: number
   readonly path: Path

@@ -7,8 +7,8 @@ import { typeLabel } from '../../go/types/label.js'
 import type { Type } from '../../go/types/model.js'
 import type { Location } from '../../snapshot/snapshot.js'
 import type { Dependency } from '../../wiring/model.js'
-import { nameInPlace } from '../containers/naming.js'
-import { lossInType } from '../containers/unread-types.js'
+import { nameInPlace } from '../go-graphs/naming.js'
+import { lossInType } from '../go-graphs/unread-types.js'
 import { locationOf } from '../go-keys.js'
 import { consequenceOf } from './error-handling.js'
 import type { Request } from './graph.js'
@@ -73,6 +73,8 @@ function ask({ library, injector, builder }: Context, call: LibraryCall, wanted:
   const callers = machine.callers.slice(0, machine.callers.length - (builder ? builder.depth + 1 : 0))
   const whenMissing = call.name.startsWith('Must') ? 'fails' : consequenceOf([call.site, ...callers])
   const needs = builder?.needs ?? []
+  const { probes } = builder ?? graph
+  const isConditional = beyond(machine.now.path, builder?.path ?? graph.container.born).size > 0
   let timing: Partial<Dependency> = graph.timing
   if (builder) {
     const isDeferred = passesThrough(beyond(machine.now.path, builder.path), 'later', 'guess')
@@ -82,7 +84,11 @@ function ask({ library, injector, builder }: Context, call: LibraryCall, wanted:
     graph.register({ ...naming, kind: 'entry', gives: [], needs }, { at: locationAt(call.site), scope })
   }
   for (const { type, name, by, at } of wanted) {
-    const dependency = { key: serviceKey(library, type, name), at, whenMissing, ...timing }
+    const key = serviceKey(library, type, name)
+    // A look-up under a condition may be guarded by an earlier one that is allowed to fail.
+    const isGuarded = isConditional && probes.has(key.id)
+    if (whenMissing === 'optional') probes.add(key.id)
+    const dependency = { key, at, whenMissing: isGuarded ? 'optional' : whenMissing, ...timing }
     graph.addRequest({ dependency, type, by }, needs)
   }
 }

@@ -139,7 +139,13 @@ export class DoSession implements Session<Root> {
   private readBody(injector: Injector, provider: Value, needs: Dependency[], site: Site): void {
     const { machine } = this
     machine.later(() => {
-      const builder = { injector, needs, depth: machine.callers.length, path: machine.now.path }
+      const builder = {
+        injector,
+        needs,
+        probes: new Set<string>(),
+        depth: machine.callers.length,
+        path: machine.now.path,
+      }
       this.builder = builder
       machine.perhaps('guess', () => {
         builder.path = machine.now.path

@@ -1,3 +1,4 @@
+import type { Path } from '../../go/eval/conditions.js'
 import type { LibraryCall, Origin } from '../../go/eval/library.js'
 import type { Machine } from '../../go/eval/machine.js'
 import { locationAt, lossOf } from '../../go/eval/sites.js'
@@ -95,8 +96,7 @@ export class Application {
 
   private provide(call: LibraryCall, scope: string): void {
     const { machine, graph } = this
-    const { path } = machine.now
-    const privateWhen: (typeof path)[] = []
+    const privateWhen: Path[] = []
     machine.eachItem(call.rest(0), (argument) => {
       if (isPrivate(argument)) privateWhen.push(machine.now.path)
     })

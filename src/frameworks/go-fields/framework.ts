@@ -5,7 +5,7 @@ import { lossOf } from '../../go/eval/sites.js'
 import { handle, type Container, type HandleValue, type Site, type Value } from '../../go/eval/values.js'
 import type { Type } from '../../go/types/model.js'
 import type { FrameworkName, Root, Semantics } from '../../wiring/model.js'
-import { GraphBuilder } from '../containers/graph-builder.js'
+import { GraphBuilder } from '../go-graphs/graph-builder.js'
 import type { GoFramework } from '../go.js'
 import { Ledger } from './ledger.js'
 

@@ -6,8 +6,8 @@ import { typeLabel } from '../../go/types/label.js'
 import type { Doubt, Type } from '../../go/types/model.js'
 import type { Location } from '../../snapshot/snapshot.js'
 import type { Dependency, FrameworkName, Key, Provider, Registration, Root, Semantics } from '../../wiring/model.js'
-import type { GraphBuilder } from '../containers/graph-builder.js'
-import { doubtAliases, lossInType } from '../containers/unread-types.js'
+import type { GraphBuilder } from '../go-graphs/graph-builder.js'
+import { doubtAliases, lossInType } from '../go-graphs/unread-types.js'
 import { gapOf, keyOf } from '../go-keys.js'
 
 /** Where, when and under what conditions the checked code did something to a container. */

@@ -87,8 +87,9 @@ function callOnce(run: Run, owner: Value, { args: [action], site }: Call): Value
   const named = type && namedOf(type)
   if (!named || !isNamed(named, 'sync', 'Once')) return undefined
   if (action.kind === 'function') run.entered.add(action.code)
-  if (run.entered.has(node)) return UNKNOWN
-  run.entered.add(node)
+  const guard = owner.kind === 'struct' ? owner.fields : node
+  if (run.entered.has(guard)) return UNKNOWN
+  run.entered.add(guard)
   return under(run, ALWAYS, () => callValue(run, action, { args: [], spread: false, site }))
 }
 

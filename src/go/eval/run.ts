@@ -79,7 +79,8 @@ export interface Run {
   /** Structs with a container in them whose methods are among the callbacks. */
   readonly holders: Set<Fields>
   readonly tasks: (() => void)[]
-  readonly entered: Set<FunctionValue['code'] | Node>
+  /** The functions that have run, and each `sync.Once` that is used up. */
+  readonly entered: Set<FunctionValue['code'] | Node | Fields>
   /** Functions that an adapter has taken charge of. */
   readonly claimed: Set<FunctionValue['code']>
   /** How often a function was given something that holds a container, and did nothing with the container. */

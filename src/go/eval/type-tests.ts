@@ -21,6 +21,6 @@ export function hasType(frame: Frame, subject: Value, written: Expr): boolean | 
 export function okOf(frame: Frame, value: Value, { type }: TypeAssertExpr): Value {
   // The value's history now ends in the assertion, whose type must not be taken for its own.
   const subject = { ...value, site: value.site?.previous }
-  const holds = value.kind === 'lazy' ? undefined : hasType(frame, subject, type)
+  const holds = value.kind === 'lazy' || !type ? undefined : hasType(frame, subject, type)
   return holds === undefined ? UNKNOWN : constant(holds)
 }
