@@ -359,4 +359,30 @@ export const LIBRARY_SCENARIOS: readonly Scenario[] = [
       @Module({ providers: [Till, { provide: Client, useValue: 1 }] }) class AppModule {}`,
     wants: UNVERIFIED,
   },
+  {
+    name: 'a class that no module lists is a warning beside an optional provider that cannot be read',
+    source: `class Ledger {}
+      @Injectable() class Till { constructor(a: Ledger) {} }
+      @Module({ providers: [Till, ...(process.env.PAID ? require('./absent').providers : [])] }) class AppModule {}`,
+    wants: ['missing-provider/warning', ...UNVERIFIED],
+  },
+  {
+    name: 'a class that a module outside the application lists may be left to a plug-in',
+    source: `class Ledger {} @Global() @Module({ providers: [Ledger], exports: [Ledger] }) class BooksModule {}
+      ${needing('a: Ledger', '...(process.env.PLUGIN ? [require(process.env.PLUGIN)] : [])')}`,
+    wants: UNVERIFIED,
+  },
+  {
+    name: 'a module that a call makes global is unverified',
+    source: `class Ledger {} @Module({ providers: [Ledger], exports: [Ledger] }) class BooksModule {}
+      Global()(BooksModule)
+      ${needingAfar('a: Ledger', 'BooksModule')}`,
+    wants: UNVERIFIED,
+  },
+  {
+    name: 'a parameter that a call decorates is unverified',
+    source: `${needing('a: object', '')}
+      Inject(Reflector)(Till, undefined, 0)`,
+    wants: UNVERIFIED,
+  },
 ]

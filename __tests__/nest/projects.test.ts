@@ -129,6 +129,22 @@ describe('without emitDecoratorMetadata', () => {
   })
 })
 
+test('a list that another file adds to may hold more providers', async () => {
+  const { findings } = await checkProject({
+    'list.ts': 'export const extras = []',
+    'clock.ts': "import { extras } from './list'\nexport class Clock {}\nextras.push(Clock)",
+    'main.ts': `import { Clock } from './clock'
+      import { extras } from './list'
+      @Injectable() class Alarm { constructor(clock: Clock) {} }
+      @Module({ providers: [Alarm, ...extras] }) class AppModule {}
+      ${START}`,
+  })
+
+  expect(findings).toMatchObject([
+    { rule: 'unverified', message: expect.stringContaining('clock.ts adds to extras') as string },
+  ])
+})
+
 test('a provider is unused only if nothing could set it going', async () => {
   const report = await checkProject({
     'main.ts': `@Injectable() class Spare {}

@@ -9,6 +9,9 @@ import type { Binding, CompilerSettings, ImportTarget, PackageInfo, Project, Sou
 import { isSourceFile, packageNameOf, type Sources } from './sources.js'
 import { Configs } from './tsconfig.js'
 
+/** Looking back from the method is far quicker than trying every word. */
+const ADDITION = /\.(?:push|unshift)\((?<=([\w$]+)\.\w+\()/g
+
 /** `sources` and `parser` outlive the snapshot, so that the base shares the head's work. */
 export function openProject(snapshot: Snapshot, sources: Sources, parser: Parser): Project {
   return new SnapshotProject(snapshot, sources, parser)
@@ -24,6 +27,7 @@ class SnapshotProject implements Project {
   private readonly imports = new Map<string, readonly ImportTarget[]>()
   private readonly failures: UnreadableFile[] = []
   private importedPackages: ReadonlySet<string> | undefined
+  private adders: Map<string, string[]> | undefined
   private importers: Map<string, string[]> | undefined
 
   constructor(
@@ -66,6 +70,17 @@ class SnapshotProject implements Project {
       }
     }
     return this.importers.get(path) ?? []
+  }
+
+  filesAddingTo(name: string): readonly string[] {
+    if (!this.adders) {
+      this.adders = new Map()
+      for (const file of this.sourceFiles) {
+        const names = Array.from(this.sources.text(this.snapshot, file).matchAll(ADDITION), ([, list = '']) => list)
+        for (const list of new Set(names)) append(this.adders, list, file)
+      }
+    }
+    return this.adders.get(name) ?? []
   }
 
   module(path: string): SourceModule | undefined {

@@ -70,6 +70,8 @@ export interface Project {
   importsOf(path: string): readonly ImportTarget[]
   /** The source files whose text imports this one. Nothing is parsed, but the first call resolves every import. */
   importersOf(path: string): readonly string[]
+  /** The source files whose text calls `push` or `unshift` on this name. Nothing is parsed. */
+  filesAddingTo(name: string): readonly string[]
   /** Undefined if the file cannot be read or has a syntax error; it is then listed in `unreadable`. */
   module(path: string): SourceModule | undefined
   resolveImport(from: string, specifier: string): ImportTarget

@@ -4,7 +4,7 @@ import type { Resolution } from '../../wiring/resolution.js'
 import { resolve } from '../../wiring/resolve.js'
 import { adviceFor } from './advice.js'
 import { forgottenExports, needsLeftToPlugins } from './branches.js'
-import type { ModuleDefinition, Need } from './definition.js'
+import { type ModuleDefinition, type Need, provides } from './definition.js'
 import { assemble } from './graph.js'
 import { COMMON } from './libraries/official.js'
 import { dynamicFormsOf, moduleClassesIn } from './module-classes.js'
@@ -32,6 +32,7 @@ export function applicationGraph(reader: Reader, modules: ModuleReader, root: Mo
   const hidesUses =
     use.isLookedUp || members.some(({ provider }) => provider.needs.some(({ key }) => LOOK_UP_TOKENS.test(key.id)))
   const hasEntry = members.some(({ provider }) => provider.kind === 'entry')
+  const naming = (key: Key, host: ModuleDefinition): ModuleDefinition[] => modulesNaming(reader, modules, key, host)
   return {
     ...graph,
     semantics: { ...graph.semantics, unused: hasEntry && !hidesUses ? 'notice' : 'silent' },
@@ -40,9 +41,9 @@ export function applicationGraph(reader: Reader, modules: ModuleReader, root: Mo
       ...scopeMismatches(assembly, resolution, reader.project.majorVersionOf(root.at.file, COMMON)),
       ...neverInjected(resolution),
       ...forgottenExports(assembly, resolution),
-      ...needsLeftToPlugins(reader, assembly),
+      ...needsLeftToPlugins(reader, assembly, (key) => naming(key, root).some((module) => provides(module, key))),
     ],
-    advice: adviceFor(reader, assembly, resolution.missing, (key, host) => modulesNaming(reader, modules, key, host)),
+    advice: adviceFor(reader, assembly, resolution.missing, naming),
   }
 }
 

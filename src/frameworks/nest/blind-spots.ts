@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph'
 import type { Decorator } from '../../typescript/class-info.js'
-import { type Item, type Value } from '../../typescript/eval/value.js'
+import type { ClassValue, Item, Value } from '../../typescript/eval/value.js'
 import { excerpt, locate } from '../../typescript/project.js'
 import type { BlindSpot, ModuleDefinition } from './definition.js'
 import { handedTo } from './handed.js'
@@ -99,6 +99,11 @@ export function hiddenNeeds(item: Item): BlindSpot {
     ? whyUnknown({ value: item.value }, `the base class of ${heir}`)
     : whyUnknown(item, 'a class that Nest builds')
   return { ...common, reason, remedy: READABLE_SOURCE }
+}
+
+export function hiddenMetadata(value: ClassValue, supplies: BlindSpot['supplies']): BlindSpot {
+  const reason = `a call writes the metadata of ${value.name}`
+  return { reason, remedy: 'Write it as a decorator on the class.', at: locate(value), supplies, reach: 'everywhere' }
 }
 
 export function hiddenToken({ name, package: packageName, site }: Decorator): BlindSpot {

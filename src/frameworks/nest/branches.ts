@@ -1,5 +1,6 @@
 import { groupBy } from '../../wiring/collections.js'
 import { Lookup } from '../../wiring/lookup.js'
+import type { Key } from '../../wiring/model.js'
 import type { Problem } from '../../wiring/problem.js'
 import type { Edge, Resolution } from '../../wiring/resolution.js'
 import { isRequired, resolve } from '../../wiring/resolve.js'
@@ -48,10 +49,10 @@ function forgottenExport({ from, dependency }: Edge, module: ModuleDefinition): 
 }
 
 /**
- * An import that is behind a condition and cannot be read could provide anything. But a class that one of the
- * application's own modules provides, out of sight of what always needs it, is likelier a slip than a plug-in's job.
+ * An entry that is behind a condition and cannot be read could provide anything. But a class that is always needed is
+ * likelier a slip than a plug-in's job if the application provides it out of sight, or if no module at all lists it.
  */
-export function needsLeftToPlugins(reader: Reader, assembly: Assembly): Problem[] {
+export function needsLeftToPlugins(reader: Reader, assembly: Assembly, isListed: (key: Key) => boolean): Problem[] {
   const { graph, pluginGaps } = assembly
   if (pluginGaps.size === 0) return []
   const provided = new Set(
@@ -60,7 +61,8 @@ export function needsLeftToPlugins(reader: Reader, assembly: Assembly): Problem[
       .flatMap(({ provider }) => provider.gives.map(({ id }) => id)),
   )
   const edges = resolve({ ...graph, gaps: graph.gaps.filter((gap) => !pluginGaps.has(gap)) }).missing.filter(
-    ({ from, dependency: { key } }) => !from.conditional && key.declaredAt && provided.has(key.id),
+    ({ from, dependency: { key } }) =>
+      !from.conditional && key.declaredAt && (provided.has(key.id) || (key.kind === 'concrete' && !isListed(key))),
   )
   const advice = adviceFor(reader, assembly, edges, () => [])
   return edges.flatMap(({ from, dependency }) => {

@@ -4,12 +4,12 @@ import { type ClassValue, elementsOf, type Item, originOf, type Value } from '..
 import { unknownKey } from '../../typescript/keys.js'
 import type { Lineage } from '../../typescript/lineage.js'
 import { excerpt, locate } from '../../typescript/project.js'
-import { hiddenNeeds, hiddenToken } from './blind-spots.js'
+import { hiddenMetadata, hiddenNeeds, hiddenToken } from './blind-spots.js'
 import type { ClassNeeds, Need, Remarks } from './definition.js'
 import { erasedType, noMetadata } from './erased.js'
 import { OPTIONAL } from './libraries/library.js'
 import { COMMON } from './libraries/official.js'
-import { classDecorator, isCommon } from './lineage.js'
+import { classDecorator, isCommon, isDecoratedByCall } from './lineage.js'
 import { needsOfOutsideClass, outsideParameters } from './outside-classes.js'
 import type { Reader } from './reader.js'
 
@@ -18,6 +18,10 @@ export function needsOfClass(reader: Reader, lineage: Lineage, remarks: Remarks)
   const { classes, outsideBase } = lineage
   const [own] = classes
   if (!own) return { needs: [], partial: true }
+  if (own.parameters && isDecoratedByCall(own.value)) {
+    remarks.blindSpots.push(hiddenMetadata(own.value, 'nothing'))
+    return { needs: [], partial: true }
+  }
   const slots = new SlotReader(reader, own.value, outsideBase, remarks)
   const needs = [...constructorNeeds(reader, lineage, slots, remarks), ...propertyNeeds(classes, slots)]
   if (!outsideBase || classes.some((info) => info.parameters)) return { needs, partial: false }

@@ -1,5 +1,5 @@
 import type { Decorator } from '../../typescript/class-info.js'
-import type { Value } from '../../typescript/eval/value.js'
+import type { ClassValue, Value } from '../../typescript/eval/value.js'
 import type { Evaluator } from '../../typescript/evaluator.js'
 import { type Lineage, lineageOf } from '../../typescript/lineage.js'
 
@@ -14,4 +14,14 @@ export function classDecorator({ classes }: Lineage, ...names: readonly string[]
 
 export function isModuleClass(evaluator: Evaluator, value: Value): boolean {
   return value.kind === 'class' && classDecorator(lineageOf(evaluator, value), 'Module') !== undefined
+}
+
+const WRITES_METADATA =
+  /\b(?:Module|Global|Inject|Optional|Dependencies)\([^;]{0,400}?\)\(\s*([\w$]+)|defineMetadata\(\s*(?:['"](?:imports|providers|exports|\w+:paramtypes)['"]|\w*MODULE_METADATA[\w.]*),[^;]{0,400}?,\s*([\w$]+)\s*,?\s*\)/g
+
+/** Whether the file of a class gives it Nest's metadata by a call, as in `Global()(AuthModule)`. */
+export function isDecoratedByCall({ module, name }: ClassValue): boolean {
+  const { text } = module.syntax
+  if (!text.includes(')(') && !text.includes('defineMetadata')) return false
+  return Array.from(text.matchAll(WRITES_METADATA)).some((match) => (match[1] ?? match[2]) === name)
 }

@@ -9,7 +9,7 @@ import {
 } from '../../typescript/eval/value.js'
 import { type Lineage, lineageOf } from '../../typescript/lineage.js'
 import { locate, type Site } from '../../typescript/project.js'
-import { hiddenModule } from './blind-spots.js'
+import { hiddenMetadata, hiddenModule } from './blind-spots.js'
 import { ClassReader } from './classes.js'
 import { generatedMethodsOf } from './configurable-module.js'
 import type { ModuleDefinition } from './definition.js'
@@ -17,7 +17,7 @@ import { middlewareOf } from './enhancers.js'
 import { readExports } from './exports.js'
 import { libraryModuleOf } from './libraries/index.js'
 import { COMMON } from './libraries/official.js'
-import { classDecorator, isCommon } from './lineage.js'
+import { classDecorator, isCommon, isDecoratedByCall } from './lineage.js'
 import { MemberReader } from './members.js'
 import {
   decoratorMetadata,
@@ -148,6 +148,7 @@ export class ModuleReader {
     })
     definition.middleware.push(...middlewareOf(evaluator, value).map((item) => members.entry(item)))
     for (const hidden of hiddenParts(lineage)) definition.blindSpots.push(hiddenModule(this.reader, hidden, value.name))
+    if (isDecoratedByCall(value)) definition.blindSpots.push(hiddenMetadata(value, 'anything'))
     return decoratorMetadata(evaluator, lineage)
   }
 
@@ -197,5 +198,5 @@ function hiddenParts({ classes, outsideBase }: Lineage): Item[] {
   const hasMetadata = decorators.some((decorator) => isCommon(decorator, 'Module'))
   const strangers = decorators.filter((each) => each.package === undefined || (!hasMetadata && each.package !== COMMON))
   const hasHiddenBase = outsideBase && !isReadable(outsideBase) && generatedMethodsOf(outsideBase).length === 0
-  return hasHiddenBase ? [...strangers, { value: outsideBase, site: classes.at(-1)?.value }] : strangers
+  return [...strangers, ...(hasHiddenBase ? [{ value: outsideBase, site: classes.at(-1)?.value }] : [])]
 }

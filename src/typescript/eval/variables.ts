@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph'
+import { purposeOf } from '../file-roles.js'
 import { excerpt } from '../project.js'
 import { declarationsIn, isTypeDeclaration } from '../syntax.js'
 import { either } from './choices.js'
@@ -58,6 +59,7 @@ function force(machine: Machine, scope: Scope, block: LazyBlock, name: string): 
       declare(machine, declaration, scope)
     }
     if (!block.isRun && mayChange(scope, name)) applyMutations(machine, scope, block, name)
+    if (!scope.parent && !machine.follows) widenForImporters(machine, scope, name)
   })
 }
 
@@ -129,4 +131,18 @@ function widen(machine: Machine, scope: Scope, name: string, { target, isAssignm
   const old = property === undefined ? undefined : holder.properties.get(property)
   if (property !== undefined && old) holder.properties.set(property, { ...old, value: either(old.value, more) })
   else holder.unlisted.push(more)
+}
+
+/** Where files are not run, what another file adds to a list that it imports is not seen. */
+function widenForImporters({ project }: Machine, { module, variables }: Scope, name: string): void {
+  const list = variables.get(name)?.value
+  if (list?.kind !== 'array') return
+  const others = project.filesAddingTo(name).filter((path) => path !== module.path && purposeOf(path) !== 'test')
+  const imports = new RegExp(`^import [^;'"]*\\b${name.replaceAll('$', '\\$')}\\b`, 'm')
+  const adder = project.filesMatching(imports, others).find((path) => {
+    const other = project.module(path)
+    const binding = other && project.bindingOf(other, name)
+    return binding?.kind === 'declared' && binding.module === module && binding.name === name
+  })
+  if (adder !== undefined) list.items.push({ value: unknown(`${adder} adds to ${name}`), spread: true })
 }
