@@ -82,6 +82,8 @@ function judgeOutput(target: Target, pkg: GoPackage, output: Output, solutions: 
     ...(bodiesAgree ? sharedValueDifferences(solutions) : []),
   ])
   const isStale = ofFile.length > 0 || !bodiesAgree
+  const doubt = isStale ? output.doubt : undefined
+  if (doubt) return { roots: solutions.map(({ root }) => withMore(root, [], [gapOf(doubt, root.at, 'nothing')])) }
   const reported = isStale && !solutions.some(({ root }) => isRefused(root))
   const roots = solutions.map((solution, index) =>
     withMore(solution.root, reported ? [...(ofInjectors[index] ?? []), ...ofFile] : [], signatureGaps(solution)),

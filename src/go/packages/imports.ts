@@ -3,7 +3,7 @@ import type { ImportSpec } from '../syntax/ast.js'
 import { isExported } from '../syntax/literals.js'
 import { remembered } from '../types/lazy.js'
 import type { GoPackage } from './model.js'
-import { guessPackageName, mightBeNamed } from './package-name.js'
+import { guessPackageName, likeness } from './package-name.js'
 
 /** The names that one file's imports bring in. Another module's source is opened only where its path leaves a doubt. */
 export class Imports {
@@ -38,7 +38,10 @@ export class Imports {
       const likely = this.byLikelyName.get(name) ?? []
       const [only] = likely
       const isOwn = only?.startsWith(this.pkg.module.path) ?? false
-      return likely.length === 1 && !isOwn ? only : likely.find((path) => this.pkg.import(path).name === name)
+      if (likely.length === 1 && !isOwn) return only
+      // A name that source confirms goes before one that is guessed.
+      const named = likely.map((path) => this.pkg.import(path)).filter((candidate) => candidate.name === name)
+      return (named.find(({ kind }) => kind === 'package') ?? named[0])?.path
     })
   }
 
@@ -49,9 +52,11 @@ export class Imports {
       const named = packages.find((candidate) => candidate.name === name)
       if (named) return named.path
       // Go refuses an unused import, so one whose guessed name is never used goes by another.
-      const unused = packages.filter(({ kind, name: guess }) => kind === 'missing' && !this.isUsed(guess))
-      const similar = unused.filter(({ path }) => mightBeNamed(path, name))
-      const candidates = similar.length > 0 ? similar : unused
+      const unused = packages.filter(
+        ({ kind, path, name: guess }) => kind === 'missing' && !(this.isUsed(guess) && this.pathOf(guess) === path),
+      )
+      const best = Math.max(...unused.map(({ path }) => likeness(path, name)))
+      const candidates = unused.filter(({ path }) => likeness(path, name) === best)
       return candidates.length === 1 ? candidates[0]?.path : undefined
     })
   }

@@ -10,13 +10,18 @@ export function guessPackageName(importPath: string): string {
     .replace(/[^\p{L}\p{N}_]/gu, '')
 }
 
-/** Whether a package with no source could go by this name: `v2`, `s3` for `s3-aws`, `userv1` for `user/v1`. */
-export function mightBeNamed(importPath: string, name: string): boolean {
-  const words = importPath
+/**
+ * How well a name fits a package with no source: `v2`, `s3` for `s3-aws`, `userv1` for `user/v1`. It is 0 if no word of
+ * the path's last three elements shows in the name, and a word counts for more the longer and later it is.
+ */
+export function likeness(importPath: string, name: string): number {
+  const wanted = name.toLowerCase()
+  const shows = (word: string): boolean =>
+    word === wanted || (word.length > 2 && (wanted.includes(word) || word.endsWith(wanted)))
+  return importPath
     .toLowerCase()
     .split('/')
-    .slice(-3)
-    .flatMap((part) => part.split(/[-._]/))
-  const wanted = name.toLowerCase()
-  return words.some((word) => word === wanted || (word.length > 2 && (wanted.includes(word) || word.endsWith(wanted))))
+    .reverse()
+    .slice(0, 3)
+    .reduce((score, element, index) => score + element.split(/[-._]/).filter(shows).join('').length / 4 ** index, 0)
 }

@@ -1,11 +1,13 @@
 import type { GoFile, GoPackage } from '../../../go/packages/model.js'
 import type { Decl, FuncDecl, ValueSpec } from '../../../go/syntax/ast.js'
 import { locate } from '../../../go/syntax/position.js'
+import type { Doubt } from '../../../go/types/model.js'
 import { groupBy } from '../../../wiring/collections.js'
 import { identsOf } from '../read/declarations.js'
 import type { Injector } from '../read/injectors.js'
-import { meaningOf } from '../read/references.js'
+import { meaningOf, referencesIn } from '../read/references.js'
 import { isInjectorOnly } from '../read/targets.js'
+import { absentImports } from '../read/undeclared.js'
 import { type CommittedInjector, readCommitted, valueVariables } from './committed.js'
 import { cause, type Difference } from './difference.js'
 
@@ -59,6 +61,23 @@ export class Output {
         causes: [],
       },
     ]
+  }
+
+  /** An import with no source may go by one of the names that nothing explains, which would then be misread. */
+  get doubt(): Doubt | undefined {
+    const { file } = this
+    const absent = absentImports(file)
+    if (absent.length === 0) return undefined
+    const paths = new Set<string>()
+    let isUnexplained = false
+    for (const decl of file.syntax.decls) {
+      for (const [node, reference] of referencesIn(file, decl)) {
+        if (reference.kind !== 'global') continue
+        paths.add(reference.path)
+        isUnexplained ||= node.kind === 'Ident' && file.text[node.end] === '.' && file.objectOf(node).kind === 'unknown'
+      }
+    }
+    return isUnexplained ? absent.find(({ path }) => !paths.has(path))?.doubt : undefined
   }
 
   private copies(injectors: readonly Injector[]): Difference[] {

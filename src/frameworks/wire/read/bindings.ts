@@ -6,7 +6,7 @@ import { typeLabel } from '../../../go/types/label.js'
 import type { Type } from '../../../go/types/model.js'
 import { identical, implementsInterface } from '../../../go/types/relations.js'
 import { keyOf } from '../../go-keys.js'
-import { type Directive, type Item, quote, type Refusal, refusal, type Source, type WireSet } from './items.js'
+import { type Directive, type Item, type Refusal, refusal, type Source, type WireSet } from './items.js'
 import { bindsArgumentItself } from './library.js'
 import { unread } from './unread.js'
 

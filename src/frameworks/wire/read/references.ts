@@ -101,7 +101,7 @@ function shapeOf(node: Node): string {
   return Object.entries(node)
     .filter(([part]) => !POSITIONS.has(part))
     .map(([, value]: [string, unknown]) =>
-      Array.isArray(value) ? value.length : typeof value === 'object' ? '+' : value,
+      Array.isArray(value) ? value.length : typeof value === 'object' ? '+' : JSON.stringify(value),
     )
     .join(',')
 }

@@ -42,7 +42,15 @@ export class SetReader {
     return item
   }
 
+  /** In a file with a syntax error, a fault may only follow from an import or a declaration that was lost. */
   private read(file: GoFile, expr: Expr): Item | Entry[] {
+    const read = this.readForm(file, expr)
+    const isFault = !Array.isArray(read) && read.kind === 'refusal'
+    const doubt = isFault && file.syntax.errors.length > 0 ? file.pkg.incomplete : undefined
+    return doubt ? { ...unread(file, expr, doubt, [], true), foreign: false } : read
+  }
+
+  private readForm(file: GoFile, expr: Expr): Item | Entry[] {
     if (expr.kind === 'Ident' || expr.kind === 'SelectorExpr') return this.named(file, expr)
     if (expr.kind === 'CompositeLit') return readStructLiteral(file, expr) ?? notProvider(file, expr)
     if (expr.kind === 'IndexExpr' && file.objectOf(expr)?.kind === 'func') {

@@ -1,5 +1,5 @@
 import { isGoFile } from '../../../go/modules/source.js'
-import type { GoFile, GoPackage } from '../../../go/packages/model.js'
+import type { GoFile, GoPackage, MissingPackage } from '../../../go/packages/model.js'
 import type { Expr } from '../../../go/syntax/ast.js'
 import type { UnknownObject } from '../../../go/types/model.js'
 import { inFolder } from '../../../snapshot/paths.js'
@@ -20,7 +20,7 @@ export function undeclaredIn(file: GoFile, expr: Expr): Expr | undefined {
 
 /** Whether no build could find the name. A file for other tags or another system may declare what this build lacks. */
 export function isUndeclared(file: GoFile, expr: Expr, { name, undeclared }: UnknownObject): boolean {
-  if (!undeclared) return false
+  if (!undeclared || (file.text[expr.end] === '.' && absentImports(file).length > 0)) return false
   const path = file.qualifiedName(expr)?.path ?? file.pkg.path
   const pkg = path === file.pkg.path ? file.pkg : file.pkg.import(path)
   if (pkg.kind !== 'package' || pkg.origin !== 'repository') return true
@@ -30,6 +30,14 @@ export function isUndeclared(file: GoFile, expr: Expr, { name, undeclared }: Unk
     .textsIn(pkg.folder)
     .filter((text) => !text.isTest && !pkg.program.fileAt(text.path) && text.text.includes(name))
     .some((text) => !(text.header.generated && isForInjectors(text)) && declaredNames(text).includes(name))
+}
+
+/** Those with no alias, whose names are only guessed. */
+export function absentImports({ header, pkg }: GoFile): MissingPackage[] {
+  return header.imports
+    .filter(({ name }) => !name)
+    .map(({ path }) => pkg.import(path))
+    .filter((imported) => imported.kind === 'missing')
 }
 
 /** Whether a generator writes code into the package that the repository does not hold. */
