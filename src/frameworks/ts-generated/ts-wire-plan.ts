@@ -38,7 +38,7 @@ export function readListed(meanings: Meanings, { module, node }: Site<ts.ArrayLi
     }
     const type = meanings.held(referent)
     const isFunction = referent?.kind === 'declared' && ts.isFunctionDeclaration(referent.node)
-    const wants = isFunction ? wantsOf(meanings, referent, (referent.node).parameters) : []
+    const wants = isFunction ? wantsOf(meanings, referent, referent.node.parameters) : []
     return { site, referent, isClass: false, type, isVague: isVague(referent, type), wants }
   })
 }

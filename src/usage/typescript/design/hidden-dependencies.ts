@@ -46,8 +46,6 @@ function callsWhileBuilding({ module, node: owner }: Unit): Call[] {
   return calls
 }
 
-
-
 function constructionOf(survey: Survey, unit: Unit, call: Call): Construction | undefined {
   const { meanings, graphs } = survey
   const callee = meanings.valueOf({ module: call.module, node: call.node.expression })

@@ -45,9 +45,7 @@ export function usesOf(meanings: Meanings, container: Container, { module, node 
     const local = ts.isIdentifier(parent.left) ? meanings.names.local(parent.left) : undefined
     return local ? followLocal(local) : [{ kind: 'kept', module, node, field: fieldFilledBy(value) }]
   }
-  const isOption = ts.isConditionalExpression(parent)
-    ? parent.condition !== value
-    : isFallback(parent)
+  const isOption = ts.isConditionalExpression(parent) ? parent.condition !== value : isFallback(parent)
   return isOption ? follow(parent) : []
 }
 
