@@ -23,7 +23,7 @@ export function dereference(run: Run, pointer: Value): Value {
 }
 
 /** The address of a field that the struct, or the struct pointed to, itself declares. */
-export function fieldAddress(run: Run, owner: Value, name: string, site: Site): Value {
+function fieldAddress(run: Run, owner: Value, name: string, site: Site): Value {
   return derive(run, owner, (value) => {
     if (value.kind === 'pointer')
       return nested(run, () => fieldAddress(run, read(run, value.cell), name, site), UNKNOWN)

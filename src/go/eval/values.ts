@@ -141,7 +141,7 @@ export function handle(data: object, container?: Container): HandleValue {
 }
 
 /** Equal for two values that are the same thing, by whatever way each arrived. */
-export function identityOf(value: Value): unknown {
+function identityOf(value: Value): unknown {
   switch (value.kind) {
     case 'constant':
       return value.constant
