@@ -280,10 +280,4 @@ export const CORE_SCENARIOS: readonly Scenario[] = [
       }
       @Module({ providers: [Log, Clock] }) class AppModule {}`,
   },
-  {
-    name: 'a subclass of ClassSerializerInterceptor inherits its token',
-    source: `import { ClassSerializerInterceptor } from '@nestjs/common'
-      @Injectable() class Mask extends ClassSerializerInterceptor { constructor(reflector: any) { super(reflector) } }
-      @Module({ providers: [Mask] }) class AppModule {}`,
-  },
 ]

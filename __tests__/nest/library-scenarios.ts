@@ -385,4 +385,10 @@ export const LIBRARY_SCENARIOS: readonly Scenario[] = [
       Inject(Reflector)(Till, undefined, 0)`,
     wants: UNVERIFIED,
   },
+  {
+    name: 'a subclass of ClassSerializerInterceptor inherits its token',
+    source: `import { ClassSerializerInterceptor } from '@nestjs/common'
+      @Injectable() class Mask extends ClassSerializerInterceptor { constructor(reflector: any) { super(reflector) } }
+      @Module({ providers: [Mask] }) class AppModule {}`,
+  },
 ]

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import type { Item, Value } from '../../typescript/eval/value.js'
+import { alternativesOf, type Item, type Value } from '../../typescript/eval/value.js'
 import { lastName } from '../../typescript/meaning/meaning.js'
 import { Meanings } from '../../typescript/meaning/meanings.js'
 import type { Site } from '../../typescript/project.js'
@@ -37,7 +37,7 @@ export function makeUntracedCalls(session: Session, loose: LooseCalls): void {
   }
 
   const meanings = new Meanings(session.project)
-  for (const untraced of onContainers(session, loose.lookUps())) {
+  for (const untraced of onContainers(session, loose.lookUps()).filter(({ first }) => isToken(first))) {
     const { length } = session.asks
     callOn(session, top.handle, untraced)
     for (const ask of session.asks.slice(length))
@@ -52,6 +52,11 @@ function onContainers(session: Session, calls: readonly (readonly [Call, Item])[
     const isWanted = node && CONTAINER_NAME.test(lastName(node) ?? '') && first.value.kind !== 'unknown'
     return isWanted && !session.awaitsLibrary(call) ? [{ call, receiver: { module: call.module, node }, first }] : []
   })
+}
+
+/** An object of the repository's own is likelier the key of some other registry. */
+function isToken(item: Item): boolean {
+  return alternativesOf(item).every(({ value }) => value.kind !== 'object')
 }
 
 function callOn({ evaluator }: Session, container: Value, { call, first }: UntracedCall): void {
