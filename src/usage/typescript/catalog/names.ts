@@ -6,15 +6,15 @@ const ROLE = /(Service|Provider|Impl|Client|Manager|Factory|Registry|Helper|Util
 
 const NEVER_A_SERVICE =
   /^(log(ger|ging|s)?|metrics?|meter|trac(er|ing)|telemetry|config(uration)?|settings|options|env(ironment)?|errors?|exception|validat(or|ion)|pipe|schema|templates?|parser|codec|(en|de)coder|(de)?serializer|formatter|mutex|lock|semaphore|module|flags)$/
-const ID_GENERATOR = /(^|[a-z])(Id|ID|Uuid|UUID|Ulid|Snowflake)(Generator|Gen)?$/
+const ID_GENERATOR = /(^| )(ids?|uuid|ulid|nanoid|snow ?flake)( (generator|gen|worker))?$/
 
 const HELPER_PACKAGES =
   /(^|[/@-])(log\w*|pino|winston|bunyan|debug|sentry|opentelemetry|prom|statsd|shots|trace|metrics|cache|keyv|axios|got|ky|undici|agent|rxjs|zod|joi|ajv|i18n\w*|queue|limit\w*|mutex|lock)($|[/-])/
 
 /** Whether even a type that a graph provides is, by its name, of a kind that is no service. */
 export function namesNonService(name: string): boolean {
-  const stem = name.replace(ROLE, '') || name
-  return NEVER_A_SERVICE.test(wordsOf(stem).at(-1) ?? '') || ID_GENERATOR.test(stem)
+  const words = wordsOf(name.replace(ROLE, '') || name)
+  return NEVER_A_SERVICE.test(words.at(-1) ?? '') || ID_GENERATOR.test(words.join(' '))
 }
 
 /** The wider test, for what only its use makes a service. */
