@@ -43,4 +43,6 @@ export interface LanguageAnalysis {
   readonly unreadable: readonly UnreadableFile[]
   /** Whether this tree has the type behind a `Key.symbol`. True for one that is declared outside the repository. */
   hasSymbol(symbol: string): boolean
+  /** If this `Key.symbol` is only another name for a declared type, the symbol of that type. */
+  aliasedSymbol?(symbol: string): string | undefined
 }
