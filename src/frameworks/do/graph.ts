@@ -36,6 +36,8 @@ interface Service {
 export class DoGraph extends GraphBuilder {
   /** The tag that `InvokeStruct` reads. Absent when it is not known. */
   tagKey: string | undefined = 'do'
+  /** It holds one `do.Package`, whose users are not broken by a look-up that drops its error. */
+  isSet = false
   /** The keys that code outside providers has asked for in a way that may fail. */
   readonly probes = new Set<string>()
   private readonly services: Service[] = []

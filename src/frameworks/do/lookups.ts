@@ -71,7 +71,8 @@ function ask({ library, injector, builder }: Context, call: LibraryCall, wanted:
   const { graph, scope } = injector
   const { machine } = graph
   const callers = machine.callers.slice(0, machine.callers.length - (builder ? builder.depth + 1 : 0))
-  const whenMissing = call.name.startsWith('Must') ? 'fails' : consequenceOf([call.site, ...callers])
+  const consequence = call.name.startsWith('Must') ? 'fails' : consequenceOf([call.site, ...callers])
+  const whenMissing = consequence === 'left-empty' && graph.isSet ? 'optional' : consequence
   const needs = builder?.needs ?? []
   const { probes } = builder ?? graph
   const isConditional = beyond(machine.now.path, builder?.path ?? graph.container.born).size > 0

@@ -89,7 +89,9 @@ export class DoSession implements Session<Root> {
   }
 
   adopt(set: Value, site: Site): void {
-    this.machine.call(set, [valueOf(this.newInjector(site, false))], site)
+    const injector = this.newInjector(site, false)
+    injector.graph.isSet = true
+    this.machine.call(set, [valueOf(injector)], site)
   }
 
   finish(container: Container, origin: Origin): Root | undefined {
