@@ -11,6 +11,7 @@ import type { Host } from '../wiring/host.js'
 import type { Wiring } from '../wiring/wiring.js'
 import { readGoFiles } from './go-files.js'
 import { goFrameworks } from './go-frameworks.js'
+import { goSymbols } from './go-symbols.js'
 import { mergeWirings } from './merge-wirings.js'
 
 /** One analyser serves the head and the base, which share its parsed files. */
@@ -29,12 +30,11 @@ export function createGoAnalyser(
     )
     let wirings = readWirings(frameworks, views(), options)
     while (workspace.downloadRequested()) wirings = readWirings(frameworks, views(), options)
-    const programs = views()
     return {
       wirings,
       usage: readGoUsage({ program: workspace.view({ tags: tagSets[0] ?? [] }), options, wirings }),
       ...readGoFiles(workspace, tagSets, options.path),
-      hasSymbol: (symbol) => programs.some((program) => hasSymbol(program, symbol)),
+      ...goSymbols(views()),
     }
   }
 }
@@ -50,18 +50,4 @@ function readWirings(
     wirings.push(mergeWirings(programs.map((program) => framework.read({ program, options, earlier }))))
   }
   return wirings
-}
-
-function hasSymbol(program: GoProgram, symbol: string): boolean {
-  const dot = symbol.lastIndexOf('.')
-  const path = symbol.slice(0, dot)
-  const owners = program.workspace.modules.all.filter((module) => `${path}/`.startsWith(`${module.path}/`))
-  if (owners.length === 0) return true
-  return owners.some((module) => {
-    const folder = [module.folder, path.slice(module.path.length + 1)].filter(Boolean).join('/')
-    const pkg = program.packageIn(folder)
-    if (!pkg) return program.workspace.snapshot.isOmitted(folder)
-    const object = pkg.lookup(symbol.slice(dot + 1))
-    return object.kind !== 'unknown' || !object.undeclared
-  })
 }
