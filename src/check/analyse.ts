@@ -24,6 +24,7 @@ export interface Analysis {
   readonly suppressions: readonly Suppression[]
   readonly unreadable: readonly UnreadableFile[]
   hasSymbol(symbol: string): boolean
+  aliasedSymbol(symbol: string): string | undefined
 }
 
 type Analyser = (snapshot: Snapshot, options: AnalysisOptions) => LanguageAnalysis | Promise<LanguageAnalysis>
@@ -67,6 +68,8 @@ function combine(snapshot: Snapshot, results: ReadonlyMap<Language, LanguageAnal
   const languages = [...results.values()]
   const wirings = languages.flatMap((language) => language.wirings)
   const usages = languages.map((language) => language.usage)
+  const languageOf = (symbol: string): LanguageAnalysis | undefined =>
+    [...results].find(([{ symbols }]) => symbols.test(symbol))?.[1]
   return {
     snapshot,
     roots: wirings.flatMap(({ roots }) => roots).map((root) => resolve(root)),
@@ -89,7 +92,7 @@ function combine(snapshot: Snapshot, results: ReadonlyMap<Language, LanguageAnal
     files: languages.reduce((sum, { files }) => sum + files, 0),
     suppressions: parseSuppressions(languages.flatMap(({ ignoreComments }) => ignoreComments)),
     unreadable: languages.flatMap(({ unreadable }) => unreadable),
-    hasSymbol: (symbol) =>
-      [...results].some(([{ symbols }, result]) => symbols.test(symbol) && result.hasSymbol(symbol)),
+    hasSymbol: (symbol) => languageOf(symbol)?.hasSymbol(symbol) ?? false,
+    aliasedSymbol: (symbol) => languageOf(symbol)?.aliasedSymbol?.(symbol),
   }
 }

@@ -3,17 +3,18 @@ import { folderOf, foldersUpFrom, inFolder } from '../snapshot/paths.js'
 import type { Location, Snapshot } from '../snapshot/snapshot.js'
 import { uniqueBy } from '../wiring/collections.js'
 import { compareSets } from '../wiring/compare-sets.js'
-import type { Key, ProviderSet } from '../wiring/model.js'
+import type { ProviderSet } from '../wiring/model.js'
 import type { Analysis } from './analyse.js'
+import { keyHistory } from './key-history.js'
 
 /** Each set of the base whose interface the head changes. */
 export function findChangedSets(base: Analysis, head: Analysis, publicIds: ReadonlySet<string>): ComparedSet[] {
   const current = new Map(head.sets.toReversed().map((set) => [set.id, set]))
-  const existed = ({ symbol }: Key): boolean => symbol === undefined || base.hasSymbol(symbol)
+  const history = keyHistory(base, head)
   return uniqueBy(base.sets, ({ id }) => id).flatMap((before) => {
     const after = current.get(before.id)
     if (!after && isOutOfSight(before, head)) return []
-    const change = compareSets(before, after, existed)
+    const change = compareSets(before, after, history)
     if (!change) return []
     const at = after?.at ?? packageOf(before.at.file, head.snapshot)
     if (!isNewMajorVersion(before, at, base, head)) return [{ ...change, at, wasPublic: publicIds.has(before.id) }]

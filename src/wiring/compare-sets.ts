@@ -1,5 +1,6 @@
 import { placeOf } from './cycles.js'
 import type { Key, Provider, ProviderSet, Registration } from './model.js'
+import { type KeyHistory, movedKeyIds } from './moved-keys.js'
 import { listed } from './phrases.js'
 import type { Break, SetChange } from './set-change.js'
 import { type Input, type Output, SetInterface } from './set-interface.js'
@@ -9,31 +10,36 @@ interface Sides {
   readonly after: SetInterface
 }
 
+/** What Wire makes the injectors of a set's users bear. */
 const BURDENS: readonly { name: string; phrase: string; test: (provider: Provider) => boolean | undefined }[] = [
   { name: 'error', phrase: 'an injector that returns an error', test: (provider) => provider.returnsError },
   { name: 'cleanup', phrase: 'an injector that returns a cleanup', test: (provider) => provider.returnsCleanup },
   { name: 'unexported', phrase: 'a provider that is not exported', test: (provider) => provider.unexported },
 ]
 
-/** How a set's interface changed, if it did. `existed` says whether users could already name a key. */
+const NO_LONGER_GLOBAL: Break = { text: 'is no longer global', identity: ['global'] }
+
+/** How a set's interface changed, if it did. */
 export function compareSets(
   before: ProviderSet,
   after: ProviderSet | undefined,
-  existed: (key: Key) => boolean,
+  history: KeyHistory,
 ): SetChange | undefined {
   if (after && isSameWiring(before, after)) return undefined
   const sides = {
-    before: new SetInterface(before),
+    before: new SetInterface(before, after && movedKeyIds(before, after, history)),
     after: new SetInterface(after ?? { ...before, registrations: [], gaps: [] }),
   }
   const givesAdded = onlyIn(sides.after.outputs, sides.before.outputs).filter(({ key }) => !sides.before.mayGive(key))
   const givesRemoved = onlyIn(sides.before.outputs, sides.after.outputs).filter(({ key }) => !sides.after.mayGive(key))
+  const mayCollide = ({ key }: Output): boolean => !key.collects && history.mayBeProvided(key)
   const breaks = after
     ? [
         ...newInputs(sides),
-        ...givesRemoved.map(lostOutput),
-        ...(after.outputsCollide ? givesAdded.filter(({ key }) => !key.collects && existed(key)).map(collision) : []),
-        ...newBurdens(sides),
+        ...givesRemoved.filter(({ key }) => history.mayBeWanted(key)).map(lostOutput),
+        ...(after.outputsCollide ? givesAdded.filter(mayCollide).map(collision) : []),
+        ...(after.framework === 'wire' ? newBurdens(sides) : []),
+        ...(isGlobal(before) && !isGlobal(after) && sides.after.outputs.size > 0 ? [NO_LONGER_GLOBAL] : []),
       ]
     : [{ text: 'is gone', identity: ['gone'] }]
 
@@ -105,6 +111,11 @@ function newBurdens({ before, after }: Sides): Break[] {
     const text = `now needs ${phrase} (${source.provider.label}) to give ${labelsOf(outputs)}`
     return [{ text, identity: [name], cause: placeOf(source) }]
   })
+}
+
+/** Whether its outputs reach those who do not include it, through a scope that no module declares. */
+function isGlobal({ scopes, outputScope }: ProviderSet): boolean {
+  return outputScope !== undefined && scopes.some(({ at, sees }) => !at && sees.includes(outputScope))
 }
 
 function labelsOf(outputs: readonly Output[]): string {

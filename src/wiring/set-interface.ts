@@ -26,7 +26,11 @@ export class SetInterface {
   private readonly lookup: Lookup
   private readonly dependents = new Map<Registration, Registration[]>()
 
-  constructor(private readonly set: ProviderSet) {
+  /** `newIds` replaces the ids under which outputs and inputs are listed. */
+  constructor(
+    private readonly set: ProviderSet,
+    private readonly newIds: ReadonlyMap<string, string> = new Map(),
+  ) {
     this.lookup = new Lookup(set)
     this.alwaysRun = set.registrations.filter(
       ({ provider }) => set.semantics.builds === 'all' || provider.kind === 'entry',
@@ -65,7 +69,7 @@ export class SetInterface {
       const own = registrations.filter(({ provider }) => provider.kind !== 'built-in')
       const providers = this.lookup.visible(own, this.set.outputScope ?? ROOT_SCOPE)
       const key = providers[0]?.provider.gives.find((given) => given.id === id)
-      if (key) this.outputs.set(id, { key, providers })
+      if (key) this.outputs.set(this.newIds.get(id) ?? id, { key, providers })
     }
   }
 
@@ -81,7 +85,12 @@ export class SetInterface {
     }
     for (const [id, edges] of unanswered) {
       const key = edges[0]?.dependency.key
-      if (key) this.inputs.set(id, { key, edges, proven: edges.some((edge) => edge.status === 'missing') })
+      if (key)
+        this.inputs.set(this.newIds.get(id) ?? id, {
+          key,
+          edges,
+          proven: edges.some((edge) => edge.status === 'missing'),
+        })
     }
   }
 }
