@@ -28,10 +28,30 @@ test('a finding stays old when its package moves, but a copy of it is new', asyn
   ])
 })
 
+test('a finding stays old in another package, or under another name, but not with other code', async () => {
+  const ages = async (files: Files) => (await change(DEBT, { 'old/a.go': null, ...files })).ages
+  expect(await ages({ 'next/b.go': usingGlobal('next', 'A') })).toEqual(['old global-dependency next/b.go'])
+  expect(await ages({ 'old/a.go': usingGlobal('old', 'Renamed') })).toEqual(['old global-dependency old/a.go'])
+  expect(await ages({ 'next/b.go': usingGlobal('next', 'A').replace('Ping', 'Close') })).toEqual([
+    'new global-dependency next/b.go',
+  ])
+})
+
+test('repairing the file that declares a global does not make its uses new', async () => {
+  const broken = { ...DEBT, 'db/db.go': DEBT['db/db.go'].replace('sql"', 'sql') }
+  expect((await change(broken, { ...DEBT, 'next/b.go': usingGlobal('next', 'B') })).ages).toEqual([
+    'new global-dependency next/b.go',
+    'old global-dependency old/a.go',
+  ])
+})
+
 test('a fingerprint is pinned, and outlives moved lines and files', async () => {
   const before = await check(repository(DEBT))
   const after = await check(repository({ ...WITH_GLOBAL, 'old/z.go': `// moved\n\n${DEBT['old/a.go']}` }))
-  expect([before, after].map(({ findings }) => findings[0]?.fingerprint)).toEqual(['cf530a16ae0db974c615ef3a', 'cf530a16ae0db974c615ef3a'])
+  expect([before, after].map(({ findings }) => findings[0]?.fingerprint)).toEqual([
+    'cf530a16ae0db974c615ef3a',
+    'cf530a16ae0db974c615ef3a',
+  ])
 })
 
 test('a stale injector fails even if the base had it', async () => {

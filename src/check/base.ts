@@ -36,7 +36,10 @@ export async function judgeAgainstBase({ base, tree, env, head, analyse, policy 
   const setChanges = findChangedSets(before, head, wasPublic)
   const context = { publicSetIds: findPublicSetIds(head, config), base: { roots: before.roots, setChanges } }
   const problems = judge(head, context, policy)
-  const { old, fixed } = compareWithBase(problems, judge(before, { publicSetIds: wasPublic }, policy))
+  const { old, fixed } = compareWithBase(
+    { problems, analysis: head },
+    { problems: judge(before, { publicSetIds: wasPublic }, policy), analysis: before },
+  )
 
   const isChecked = ({ file }: Location): boolean => isWithin(path, file) && !config.isIgnored(file)
   return {

@@ -1,6 +1,8 @@
 import { folderOf } from '../snapshot/paths.js'
 import { groupBy } from '../wiring/collections.js'
+import type { Analysis } from './analyse.js'
 import type { JudgedProblem } from './judge.js'
+import { surroundingsIn } from './surroundings.js'
 
 export interface Comparison {
   /** The head's problems that the base had too. */
@@ -10,27 +12,44 @@ export interface Comparison {
 
 const SEVERITY_RANK = { notice: 0, warning: 1, error: 2 }
 
+interface Side {
+  readonly problems: readonly JudgedProblem[]
+  readonly analysis: Analysis
+}
+
+type Naming = (problem: JudgedProblem) => string
+
 /**
  * Pairs each problem with one of the base that has the same names: first within its file, then within its folder,
- * then anywhere. So code that moves stays old, and one more copy of an old problem is new.
+ * then anywhere. What is left is paired by its code. So what moves or is renamed stays old, and one more copy of an
+ * old problem is new.
  */
-export function compareWithBase(head: readonly JudgedProblem[], base: readonly JudgedProblem[]): Comparison {
+export function compareWithBase(head: Side, base: Side): Comparison {
   const old = new Set<JudgedProblem>()
   const paired = new Set<JudgedProblem>()
-  for (const placeOf of [(file: string): string => file, folderOf, (): string => '']) {
-    const keyOf = ({ rule, identity, at }: JudgedProblem): string => [rule, placeOf(at.file), ...identity].join('\n')
-    const waiting = groupBy(
-      base.filter((problem) => !paired.has(problem)),
-      keyOf,
-    )
-    for (const problem of head.filter((candidate) => !paired.has(candidate))) {
-      const twin = waiting.get(keyOf(problem))?.shift()
+  const unpaired = ({ problems }: Side): JudgedProblem[] => problems.filter((problem) => !paired.has(problem))
+  const pairBy = (headName: Naming, baseName: Naming = headName): void => {
+    const waiting = groupBy(unpaired(base), baseName)
+    for (const problem of waiting.size > 0 ? unpaired(head) : []) {
+      const twin = waiting.get(headName(problem))?.shift()
       if (!twin) continue
       paired.add(twin).add(problem)
       if (!isWorse(problem, twin)) old.add(problem)
     }
   }
-  return { old, fixed: base.filter((problem) => !paired.has(problem)).length }
+  for (const placeOf of [(file: string): string => file, folderOf, (): string => '']) {
+    pairBy(({ rule, identity, at }) => [rule, placeOf(at.file), ...identity].join('\n'))
+  }
+  pairBy(surroundingsIn(head.analysis.snapshot), surroundingsIn(base.analysis.snapshot))
+  for (const problem of unpaired(head)) if (wasOutOfSight(problem, head.analysis, base.analysis)) old.add(problem)
+  return { old, fixed: unpaired(base).length }
+}
+
+/** A change that repairs a file is not to blame for what untouched code has always done with its declarations. */
+function wasOutOfSight({ at, affects, related = [], rule }: JudgedProblem, head: Analysis, base: Analysis): boolean {
+  if (affects || rule === 'breaking-provider-set') return false
+  const isUntouched = base.snapshot.contentId(at.file) === head.snapshot.contentId(at.file)
+  return isUntouched && base.unreadable.some((broken) => related.some((place) => place.at.file === broken.at.file))
 }
 
 function isWorse(now: JudgedProblem, before: JudgedProblem): boolean {
