@@ -50,6 +50,7 @@ describe('a bad config is one line and exit 2', () => {
     ['rules:\n  deep-chain:\n    maxx: 3', ':3: unknown key "maxx"; did you mean "max"?'],
     ['rules:\n  unverified: fatal', ':2: rules.unverified must be one of error, warning, notice, off'],
     ['\ntags: [oss, pro]', ':2: tags is a list of tag sets'],
+    ['preset: strict\n---\npreset: strict', ':2: a second YAML document starts here'],
     ['ignore: legacy', ':1: ignore must be a list'],
     ['layers:\n  - name: api', ':2: layers.0.paths must be a list'],
     ['ignore:\n  - **/old', 'in quotes'],

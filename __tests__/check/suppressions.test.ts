@@ -14,6 +14,7 @@ test.for([
   ['as a block comment', `func A() error { /* di-check:ignore ${GLOBAL} */ ${USE} }`, []],
   ['with several rules', `//di-check:ignore init-wiring, ${GLOBAL} because\nfunc A() error { ${USE} }`, []],
   ['as nolint', `func A() error { ${USE} } //nolint:errcheck,dicheck // why`, []],
+  ['after a nolint for another linter', `func A() error { ${USE} } //nolint:gosec // di-check:ignore ${GLOBAL}`, []],
   ['not as a bare nolint', `func A() error { ${USE} } //nolint`, [GLOBAL]],
   ['not for another rule', `// di-check:ignore init-wiring\nfunc A() error { ${USE} }`, [UNUSED, GLOBAL]],
   ['not with no rule', `// di-check:ignore -- why\nfunc A() error { ${USE} }`, [UNUSED, GLOBAL]],

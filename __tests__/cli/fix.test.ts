@@ -56,3 +56,11 @@ test('it does not write through a link', async () => {
   expect(read(outside)).toBe(STALE)
   expect(fs.lstatSync(path.join(folder, OUTPUT)).isSymbolicLink()).toBe(true)
 })
+
+test("given an injector's own file, it rewrites the output beside it", async () => {
+  const folder = repository(example('wire'))
+  expect((await runCli(folder, ['fix', 'internal'])).stderr).toContain('found no Wire injector')
+  expect(read(folder)).toBe(STALE)
+  await runCli(folder, ['fix', 'cmd/api/wire.go'])
+  expect(read(folder)).toBe(FRESH)
+})

@@ -43,7 +43,9 @@ describe('graph', () => {
 
   test('--root picks a root, and lists them when it names none', async () => {
     const folder = repository({ ...example('wire') })
-    expect((await graph(folder, '--root', 'initApp')).nodes).toContain('user.NewService')
+    for (const root of ['initApp', './cmd/api/']) {
+      expect((await graph(folder, '--root', root)).nodes).toContain('user.NewService')
+    }
     expect(await runCli(folder, ['graph', '--root', 'x'])).toMatchObject({
       status: 2,
       stderr: 'di-check: there is no root called x; the roots are:\n  initApp (cmd/api/wire.go)\n',

@@ -1,7 +1,7 @@
 import type { Finding, Report, RootReport } from '../report/report.js'
 import { compareLocations } from '../snapshot/location.js'
 import { locate, openTree } from '../snapshot/open.js'
-import { compareText, isWithin } from '../snapshot/paths.js'
+import { compareText, folderOf, isWithin } from '../snapshot/paths.js'
 import type { AnalysisOptions } from '../wiring/analysis.js'
 import type { Host } from '../wiring/host.js'
 import type { Root } from '../wiring/model.js'
@@ -34,13 +34,14 @@ export async function runCheck(request: CheckRequest): Promise<Report> {
 
   const findings = toFindings(judgement, request.all)
   const isChecked = (file: string): boolean => isWithin(path, file) && !config.isIgnored(file)
+  const roots = head.roots.filter(({ graph }) => isChecked(graph.at.file)).map(toRootReport)
+  // The path can be an injector's own file, whose output lies beside it.
+  const isBesideRoot = (file: string): boolean =>
+    !config.isIgnored(file) && roots.some(({ at }) => folderOf(at.file) === folderOf(file))
   return relativeTo(opened.origin, {
     findings,
-    roots: head.roots
-      .filter(({ graph }) => isChecked(graph.at.file))
-      .map(toRootReport)
-      .sort((a, b) => compareLocations(a.at, b.at) || compareText(a.name, b.name)),
-    rewrites: head.rewrites.filter(({ file }) => isChecked(file)),
+    roots: roots.sort((a, b) => compareLocations(a.at, b.at) || compareText(a.name, b.name)),
+    rewrites: head.rewrites.filter(({ file }) => isChecked(file) || isBesideRoot(file)),
     files: head.files,
     path,
     failed: findings.some((finding) => fails(finding, request.failOn)),

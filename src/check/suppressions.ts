@@ -11,7 +11,7 @@ export interface Suppression extends IgnoreComment {
 
 export function parseSuppressions(comments: readonly IgnoreComment[]): Suppression[] {
   return comments.flatMap((comment): Suppression[] => {
-    const names = /^[\s*/]*di-check:ignore(?![\w-])(.*)/m.exec(comment.text)?.[1]
+    const names = /^[\s*/]*(?:nolint\S*\s+\/\/\s*)?di-check:ignore(?![\w-])(.*)/m.exec(comment.text)?.[1]
     if (names !== undefined) return [{ ...comment, rules: listedNames(names) }]
     const linters = /^\s*nolint:(.*)/.exec(comment.text)?.[1]
     return listedNames(linters ?? '').includes('dicheck') ? [comment] : []

@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { folderOf } from '../snapshot/paths.js'
 import { UserError } from '../snapshot/user-error.js'
 import type { Root } from '../wiring/model.js'
@@ -19,5 +20,6 @@ export function selectRoots(roots: readonly Resolution<Root>[], name: string | u
 }
 
 function isCalled({ name, at }: Root, given: string): boolean {
-  return [name, at.file, folderOf(at.file)].includes(given)
+  const place = path.posix.join('/', given.replaceAll('\\', '/'), '.').slice(1)
+  return name === given || [at.file, folderOf(at.file)].includes(place)
 }

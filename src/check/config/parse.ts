@@ -21,6 +21,8 @@ export function parseConfig(name: string, text: string): ConfigFile {
 
   const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true, logLevel: 'error' })
   const [fault] = [...document.errors, ...document.warnings]
+  if (fault?.code === 'MULTIPLE_DOCS')
+    fail(fault.pos[0], 'a second YAML document starts here; a config is one document')
   if (fault) {
     const isBareGlob = /^[*!]/.test(text.slice(fault.pos[0]))
     fail(fault.pos[0], `${fault.message}${isBareGlob ? '; put a glob that starts with * or ! in quotes' : ''}`)
