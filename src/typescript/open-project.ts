@@ -25,6 +25,7 @@ class SnapshotProject implements Project {
   private readonly bindings: Bindings
   private readonly modules = new Map<string, SourceModule | undefined>()
   private readonly imports = new Map<string, readonly ImportTarget[]>()
+  private readonly texts = new Map<string, string>()
   private readonly failures: UnreadableFile[] = []
   private importedPackages: ReadonlySet<string> | undefined
   private adders: Map<string, string[]> | undefined
@@ -41,11 +42,11 @@ class SnapshotProject implements Project {
     this.packages = new Packages(snapshot, readJson)
     this.configs = new Configs(snapshot, this.packages, readJson)
     this.resolver = new ImportResolver(snapshot, this.packages, this.configs)
-    this.bindings = new Bindings(this, (path) => sources.text(snapshot, path))
+    this.bindings = new Bindings(this, (path) => this.textOf(path))
   }
 
   filesMatching(pattern: RegExp, among: readonly string[] = this.sourceFiles): readonly string[] {
-    return among.filter((path) => pattern.test(this.sources.text(this.snapshot, path)))
+    return among.filter((path) => pattern.test(this.textOf(path)))
   }
 
   importsPackage(name: string): boolean {
@@ -76,7 +77,7 @@ class SnapshotProject implements Project {
     if (!this.adders) {
       this.adders = new Map()
       for (const file of this.sourceFiles) {
-        const names = Array.from(this.sources.text(this.snapshot, file).matchAll(ADDITION), ([, list = '']) => list)
+        const names = Array.from(this.textOf(file).matchAll(ADDITION), ([, list = '']) => list)
         for (const list of new Set(names)) append(this.adders, list, file)
       }
     }
@@ -131,6 +132,12 @@ class SnapshotProject implements Project {
 
   unreadable(): readonly UnreadableFile[] {
     return this.failures
+  }
+
+  private textOf(path: string): string {
+    let text = this.texts.get(path)
+    if (text === undefined) this.texts.set(path, (text = this.sources.text(this.snapshot, path)))
+    return text
   }
 
   private parse(file: string): SourceModule | undefined {

@@ -108,8 +108,9 @@ export class UnrunCode {
     const { project } = this.session
     const known = this.references.get(holder.node)
     if (known) return known
-    const found = project
-      .filesMatching(new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`), [...this.files])
+    const found = this.wiring
+      .mentioning(name)
+      .filter((path) => this.files.has(path))
       .flatMap((path) => project.module(path) ?? [])
       .flatMap((module) => {
         const binding = project.bindingOf(module, name)

@@ -27,6 +27,7 @@ export class WiringFiles {
   private readonly files: Set<string>
   private readonly closures = new Map<string, ReadonlySet<string>>()
   private readonly calls = new Map<string, Map<string, readonly Call[]>>()
+  private readonly mentions = new Map<string, readonly string[]>()
   private loaders: ReadonlySet<string> | undefined
 
   constructor(
@@ -84,6 +85,17 @@ export class WiringFiles {
         )
     }
     return paths.flatMap((path) => known.get(path) ?? [])
+  }
+
+  /** The source files whose text holds a name as a whole word. */
+  mentioning(name: string): readonly string[] {
+    const known = this.mentions.get(name)
+    if (known) return known
+    const word = name.replaceAll('$', '\\$')
+    // A pattern that starts with the word itself is searched for much faster.
+    const paths = this.project.filesMatching(new RegExp(`${word}(?![\\w$])(?<![\\w$]${word})`))
+    this.mentions.set(name, paths)
+    return paths
   }
 
   /** Whether a script shows that it is run on its own, and not loaded by another. */
