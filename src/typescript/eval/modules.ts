@@ -61,7 +61,7 @@ export function exportValue(machine: Machine, module: SourceModule, name: string
 }
 
 /** What `require` gives. */
-export function wholeModule(machine: Machine, module: SourceModule): Value {
+function wholeModule(machine: Machine, module: SourceModule): Value {
   if (machine.project.isCommonJs(module)) {
     return memberOf(machine, lookUp(machine, moduleScope(machine, module), 'module').value, 'exports')
   }

@@ -14,7 +14,7 @@ import { lookUp } from './variables.js'
 export type Flow = number
 export const GOES_ON = 1
 export const RETURNS = 2
-export const BREAKS = 4
+const BREAKS = 4
 export const CONTINUES = 8
 const THROWS = 0
 

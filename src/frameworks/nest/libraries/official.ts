@@ -15,7 +15,7 @@ export const COMMON = '@nestjs/common'
 export const CORE = '@nestjs/core'
 export const CONFIG = '@nestjs/config'
 
-export const REQUEST = literal('REQUEST')
+const REQUEST = literal('REQUEST')
 export const REFLECTOR = literal('Reflector')
 export const GLOBAL_ENHANCER_TOKENS = ['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR']
 
