@@ -41,6 +41,12 @@ test.for([
   expect((await change(providers)).findings).toMatchObject([{ severity: 'error', line: 5, message }])
 })
 
+test('breaks that the message has no room for are listed with it', async () => {
+  const many = Object.fromEntries([1, 2, 3, 4, 5, 6].map((size) => [`New${size}`, `() [${size}]A`]))
+  const { findings } = await change(BEFORE, {}, { 'lib/lib.go': library({ ...BEFORE, ...many }) })
+  expect(findings).toMatchObject([{ related: [{ message: 'it also no longer gives [6]lib.A' }] }])
+})
+
 test('nothing is breaking in a new major version', async () => {
   expect(brief(await change({ NewA: '(Key) *A' }, { 'go.mod': goMod('example.com/lib/v2') }))).toEqual([])
 })
@@ -126,7 +132,7 @@ ${decorator} @Module({ providers: [Mailer], exports: [Mailer] }) export class Ma
 
   test('may not trade a class for its namesake', async () => {
     expect(await messages({ 'other.ts': service }, { 'index.ts': module('other') })).toEqual([
-      'MailModule no longer gives Mailer',
+      'MailModule no longer gives Mailer, but another type of that name',
     ])
   })
 

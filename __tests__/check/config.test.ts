@@ -51,6 +51,7 @@ describe('a bad config is one line and exit 2', () => {
     ['rules:\n  unverified: fatal', ':2: rules.unverified must be one of error, warning, notice, off'],
     ['\ntags: [oss, pro]', ':2: tags is a list of tag sets'],
     ['preset: strict\n---\npreset: strict', ':2: a second YAML document starts here'],
+    [`ignore: ${'['.repeat(20_000)}${']'.repeat(20_000)}`, ':1: it is nested too deeply'],
     ['ignore: legacy', ':1: ignore must be a list'],
     ['layers:\n  - name: api', ':2: layers.0.paths must be a list'],
     ['ignore:\n  - **/old', 'in quotes'],

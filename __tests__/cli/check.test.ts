@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { Progress } from '../../src/cli/progress.js'
 import { brief, check, runCli } from '../support/cli.js'
-import { example, EXAMPLE_FINDINGS, usingGlobal, WITH_GLOBAL } from '../support/projects.js'
+import { example, EXAMPLE_FINDINGS, usingGlobal, WITH_GLOBAL, fxApp } from '../support/projects.js'
 import { repository, tempFolder } from '../support/repository.js'
 
 test("the README shows the example's real output", async () => {
@@ -105,4 +105,10 @@ test('progress shows a slow step at once', () => {
   const written: string[] = []
   new Progress({ isTTY: true, write: (text) => written.push(text) }, () => 0).show('Downloading', true)
   expect(written).toEqual(['\r\u001b[KDownloading (files read: 0)'])
+})
+
+test('a pass says so when a root would not start', async () => {
+  const app = { ...fxApp({ Cart: ['Store'], Store: [] }, ['Store']), '.di-check.yml': 'ignore: [shop]' }
+  const { status, stdout } = await runCli(repository(app))
+  expect([status, stdout]).toEqual([0, 'Passed: no findings.\nChecked 1 root (1 broken) and 2 files, with no base.\n'])
 })

@@ -94,6 +94,15 @@ describe('why', () => {
     },
   )
 
+  test('finds a type by its type argument', async () => {
+    const files = Object.entries(fxApp({ Cart: ['Store'], Store: [] })).map(([name, text]) => [
+      name,
+      text.replaceAll('*Store', 'Lazy[*Store]').replace('type Store', 'type Lazy[T any] func() T\ntype Store'),
+    ])
+    const { stdout } = await runCli(repository(Object.fromEntries(files)), ['why', 'Store'])
+    expect(stdout).toMatch(/^shop\.Lazy\[\*shop\.Store\] [^]*Provided by shop\.NewStore/)
+  })
+
   test('names the sets through which a provider arrives', async () => {
     const { stdout } = await runCli(repository(example('wire')), ['why', 'Limiter'])
     expect(stdout).toContain('through ratelimit.Set  cmd/api/wire.go:20')

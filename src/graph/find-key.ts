@@ -21,6 +21,7 @@ export function findKeys(graphs: readonly Graph[], name: string): Key[] {
     (key) => namesOf(key).some((other) => endsWithName(other, wanted)),
     (key) => given.some(({ id }) => id === key.id),
     (key) => namesOf(key).some((other) => endsWithName(other.toLowerCase(), wanted.toLowerCase())),
+    ({ label }) => wanted !== '' && label.split(/[\s*[\]<>(),"]+/).some((part) => endsWithName(part, wanted)),
   ]
   const matches = tests.map((test) => keys.filter(test)).find((found) => found.length > 0) ?? []
   if (matches.length === 0) throw unknown(name, keys)

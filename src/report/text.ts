@@ -74,12 +74,15 @@ function closingLines(report: Report, colours: Colours): string[] {
   ]
 }
 
-function coverage({ roots, files, base, path }: Report): string {
+function coverage({ roots, files, base, path, failed }: Report): string {
   const against = base ? `against ${base.label} (${base.commit.slice(0, 7)})` : 'with no base'
   if (files === 0) {
     return `Found no Go or TypeScript files${path === '' ? '' : ` under ${path}`}, so nothing was checked${base ? ` ${against}` : ''}.`
   }
   const unverified = roots.filter(({ status }) => status === 'unverified').length
-  const note = unverified > 0 ? ` (${unverified} unverified)` : ''
+  // An ignore, a lowered severity or the base can let a run pass although a root would not start.
+  const broken = failed ? 0 : roots.filter(({ status }) => status === 'failed').length
+  const notes = [...(broken > 0 ? [`${broken} broken`] : []), ...(unverified > 0 ? [`${unverified} unverified`] : [])]
+  const note = notes.length > 0 ? ` (${notes.join(', ')})` : ''
   return `Checked ${counted(roots.length, 'root')}${note} and ${counted(files, 'file')}, ${against}.`
 }

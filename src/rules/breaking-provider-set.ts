@@ -7,6 +7,7 @@ import { relatedAt } from './shared/graphs.js'
 
 /** Stands for a refusal that is about no one key. */
 const OTHER_FAULT = '\0'
+const MOST_CLAUSES = 5
 
 export const breakingProviderSet: Rule = {
   id: 'breaking-provider-set',
@@ -34,7 +35,8 @@ interface Casualty {
 
 function observe({ at, before, after, breaks, wasPublic }: ComparedSet, casualties: readonly Casualty[]): Observation {
   const broken = casualties.map(({ root }) => root)
-  const clauses = breaks.map(({ text }) => text)
+  const clauses = breaks.slice(0, MOST_CLAUSES).map(({ text }) => text)
+  const rest = breaks.slice(MOST_CLAUSES)
   const help = wasPublic
     ? `Keep ${before.label} as it was and add a new set beside it, or release a new major version. To accept the break, use \`--allow-breaking\` or the pull request's label.`
     : broken.length > 0
@@ -42,10 +44,11 @@ function observe({ at, before, after, breaks, wasPublic }: ComparedSet, casualti
       : 'Nothing in this repository is known to break. If other repositories include it, list it under `public` in the config.'
   return {
     at,
-    message: `${(after ?? before).label} ${clauses.slice(0, 5).join('; ')}${clauses.length > 5 ? `; and ${clauses.length - 5} more` : ''}`,
+    message: `${(after ?? before).label} ${clauses.join('; ')}${rest.length > 0 ? `; and ${rest.length} more` : ''}`,
     help,
     related: [
       ...breaks.flatMap(({ cause, text }) => relatedAt(cause, `because of this, it ${text}`)),
+      ...rest.flatMap(({ cause, text }) => (cause ? [] : { at, message: `it also ${text}` })),
       ...broken.slice(0, 5).map((root) => ({ at: root.at, message: `this breaks ${root.name}` })),
     ],
     identity: [before.label, ...breaks.flatMap(({ identity }) => identity)],

@@ -36,7 +36,7 @@ export function compareSets(
   const breaks = after
     ? [
         ...newInputs(sides),
-        ...givesRemoved.filter(({ key }) => history.mayBeWanted(key)).map(lostOutput),
+        ...givesRemoved.filter(({ key }) => history.mayBeWanted(key)).map((lost) => lostOutput(lost, givesAdded)),
         ...(after.outputsCollide ? givesAdded.filter(mayCollide).map(collision) : []),
         ...(after.framework === 'wire' ? newBurdens(sides) : []),
         ...(isGlobal(before) && !isGlobal(after) && sides.after.outputs.size > 0 ? [NO_LONGER_GLOBAL] : []),
@@ -87,8 +87,9 @@ function newInput({ before, after }: Sides, input: Input, unsure: ReadonlyMap<Re
   return [{ text, identity: ['needs', key.label], keyId: key.id, cause: edge?.dependency.at ?? edge?.from.at }]
 }
 
-function lostOutput({ key }: Output): Break {
-  return { text: `no longer gives ${key.label}`, identity: ['loses', key.label], keyId: key.id }
+function lostOutput({ key }: Output, added: readonly Output[]): Break {
+  const namesake = added.some((output) => output.key.label === key.label) ? ', but another type of that name' : ''
+  return { text: `no longer gives ${key.label}${namesake}`, identity: ['loses', key.label], keyId: key.id }
 }
 
 function collision({ key, providers }: Output): Break {

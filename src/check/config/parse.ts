@@ -1,4 +1,4 @@
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml'
+import { type Document, type ErrorCode, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml'
 import type * as z from 'zod'
 import { RULES } from '../../rules/index.js'
 import { UserError } from '../../snapshot/user-error.js'
@@ -8,6 +8,11 @@ import { type ConfigFile, configSchema } from './schema.js'
 
 const MAX_CONFIG_CHARACTERS = 256 * 1024
 const MAX_ALIASES = 100
+
+const PLAINER_FAULTS: Partial<Record<ErrorCode, string>> = {
+  MULTIPLE_DOCS: 'a second YAML document starts here; a config is one document',
+  RESOURCE_EXHAUSTION: 'it is nested too deeply',
+}
 
 type Path = readonly PropertyKey[]
 
@@ -21,11 +26,12 @@ export function parseConfig(name: string, text: string): ConfigFile {
 
   const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true, logLevel: 'error' })
   const [fault] = [...document.errors, ...document.warnings]
-  if (fault?.code === 'MULTIPLE_DOCS')
-    fail(fault.pos[0], 'a second YAML document starts here; a config is one document')
   if (fault) {
     const isBareGlob = /^[*!]/.test(text.slice(fault.pos[0]))
-    fail(fault.pos[0], `${fault.message}${isBareGlob ? '; put a glob that starts with * or ! in quotes' : ''}`)
+    fail(
+      fault.pos[0],
+      `${PLAINER_FAULTS[fault.code] ?? fault.message}${isBareGlob ? '; put a glob that starts with * or ! in quotes' : ''}`,
+    )
   }
 
   const result = configSchema.safeParse(tidied(toData(name, document)), { reportInput: true })
