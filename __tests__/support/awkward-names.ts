@@ -1,5 +1,5 @@
 /** Tokens that are syntax in Mermaid, DOT, Markdown or HTML. */
-export const AWKWARD_TOKENS = [
+const AWKWARD_TOKENS = [
   'say "hi" \\n \\',
   'map[string]Box[*a.T] (x) {y} |z|',
   '</script><img src=x onerror=alert(1)><!--',

@@ -12,7 +12,7 @@ import { argumentOf, constantName, flag, nativeObject, option } from '../contain
 import type { Session } from '../containers/session.js'
 
 /** The name of the property `[RESOLVER]`. */
-export const INLINE_SETTINGS = '@@awilix#RESOLVER'
+const INLINE_SETTINGS = '@@awilix#RESOLVER'
 
 export type Mode = 'proxy' | 'classic' | 'unknown'
 

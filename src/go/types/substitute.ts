@@ -78,7 +78,7 @@ export function instantiate(object: TypeObject, args: readonly Type[]): Type {
   return substitute(object.type, bind(object.typeParams, args))
 }
 
-export function withArguments(type: NamedType, args: readonly Type[]): NamedType {
+function withArguments(type: NamedType, args: readonly Type[]): NamedType {
   return type instanceof Named ? new Named(type.origin, args) : type
 }
 
