@@ -3,6 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import ncc from '@vercel/ncc'
+import { transformSync } from 'esbuild'
 
 const root = path.join(import.meta.dirname, '..')
 const target = path.resolve(process.argv[2] ?? root)
@@ -23,13 +24,21 @@ function write(name, content, mode = 0o644) {
   fs.writeFileSync(path.join(target, name), content, { mode })
 }
 
+/** Node scans a whole chunk before it runs any of it, and ncc shrinks only the entry. Our own names stay, for traces. */
+function shrunk(name, source) {
+  if (!name.endsWith('.js')) return source
+  const code = source.toString()
+  const minifyIdentifiers = !code.includes('CONCATENATED MODULE: ./src/')
+  return transformSync(code, { minifyWhitespace: true, minifyIdentifiers, lineLimit: 500 }).code
+}
+
 const main = await compile('src/index.ts', { license: LICENCES })
 const page = await compile('src/page/main.ts', { license: LICENCES, esm: false, minify: true })
 const schema = await compile('src/check/config/json-schema.ts')
 
 fs.rmSync(path.join(target, 'dist'), { recursive: true, force: true })
 write('dist/index.js', main.code)
-for (const [name, { source }] of Object.entries(main.assets)) write(`dist/${name}`, source)
+for (const [name, { source }] of Object.entries(main.assets)) write(`dist/${name}`, shrunk(name, source))
 write('dist/cli.js', "#!/usr/bin/env node\nimport { cli } from './index.js'\n\nawait cli(import.meta.dirname)\n", 0o755)
 write('dist/action.js', "import { action } from './index.js'\n\nawait action()\n")
 fs.cpSync(path.join(root, 'docs/rules'), path.join(target, 'dist/rules'), { recursive: true })
