@@ -136,6 +136,14 @@ ${decorator} @Module({ providers: [Mailer], exports: [Mailer] }) export class Ma
     ])
   })
 
+  test('is not gone because the index above it does not parse', async () => {
+    const nested = { 'index.ts': "export * from './mail/module'", 'mail/module.ts': module('../mailer') }
+    expect(await messages(nested, { 'index.ts': "export {{ from './mail/module'" })).toEqual([
+      expect.stringContaining('index.ts could not be read'),
+    ])
+    expect(await messages(nested, { 'index.ts': 'export {}' })).toEqual(['MailModule is gone'])
+  })
+
   test('may not stop being global', async () => {
     const global = { 'index.ts': module('mailer', '@Global()') }
     expect(await messages(global, base)).toEqual(['MailModule is no longer global'])

@@ -51,14 +51,13 @@ describe('a bad config is one line and exit 2', () => {
     ['rules:\n  unverified: fatal', ':2: rules.unverified must be one of error, warning, notice, off'],
     ['\ntags: [oss, pro]', ':2: tags is a list of tag sets'],
     ['preset: strict\n---\npreset: strict', ':2: a second YAML document starts here'],
-    [`ignore: ${'['.repeat(20_000)}${']'.repeat(20_000)}`, ':1: it is nested too deeply'],
     ['ignore: legacy', ':1: ignore must be a list'],
     ['layers:\n  - name: api', ':2: layers.0.paths must be a list'],
     ['ignore:\n  - **/old', 'in quotes'],
     ['preset: strict\npreset: strict', ':2: Map keys must be unique'],
     ['- a', ':1: the config must be a map'],
     [aliases.join('\n'), 'Excessive alias count'],
-    [`ignore: ${'['.repeat(200_000)}`, '.di-check.yml'],
+    [`ignore: ${'['.repeat(200_000)}`, ':1: it is nested too deeply'],
     [Buffer.from('# caf\xe9\n', 'latin1'), 'not UTF-8'],
   ] as const)('case %#', async ([config, cause]) => {
     const { status, stdout, stderr } = await runCli(project({ '.di-check.yml': config }))

@@ -24,7 +24,9 @@ export function findChangedSets(base: Analysis, head: Analysis, publicIds: Reado
 
 function isOutOfSight({ at }: ProviderSet, { snapshot, unreadable }: Analysis): boolean {
   const folder = folderOf(at.file)
-  return snapshot.isOmitted(folder) || unreadable.some((file) => folderOf(file.at.file) === folder)
+  // A TypeScript module is published through the index files above it.
+  const folders = at.file.endsWith('.go') ? [folder] : foldersUpFrom(folder)
+  return snapshot.isOmitted(folder) || unreadable.some((file) => folders.includes(folderOf(file.at.file)))
 }
 
 /** Where to speak of a set that is gone: its old file if that is left, or else another of its package. */
