@@ -9,7 +9,8 @@ ${calls.map((call) => `i.${call}\n`).join('')}must(i.Inject(&app))`
 export const asteinbaInject: Library = {
   name: 'asteinba/inject',
   requires: ['github.com/asteinba/inject v0.0.0-20170601080234-92dae98c8e49'],
-  prelude: `import "github.com/asteinba/inject"
+  prelude: `import ("context"; "github.com/asteinba/inject")
+var _ = context.TODO
 type Store interface{ Get() }
 type Disk struct{}
 func (*Disk) Get() {}
@@ -41,6 +42,11 @@ type Needs struct{ Disk *Disk \`inject:"*"\` }`,
       'a map that is made',
       '',
       'm := make(inject.ProviderMap); m.Provide(&Disk{}); inject.NewInjector().MustInject(&Needs{}, m)',
+    ],
+    [
+      'a named standard interface',
+      '',
+      field(`C context.Context 'inject:"c*"'`, 'ProvideNamed(context.Background(), "c")'),
     ],
   ],
 }

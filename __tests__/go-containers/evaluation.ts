@@ -62,6 +62,8 @@ const OTHERS: readonly Scenario[] = [
   ['a deferred change of a result', UNVERIFIED, start('opts = all()', 'Use[*A]'), 'func all() (list []fx.Option) { defer func() { list = append(list, fx.Provide(NewA)) }(); return nil }'],
   ['arguments that reflection sorts', 'unused-provider/notice', start('for _, v := range []any{NewB, &A{}} { if reflect.TypeOf(v).Kind() == reflect.Func { opts = append(opts, fx.Provide(v)) } else { opts = append(opts, fx.Supply(v)) } }', 'Use[*B]')],
   ['a builder inside what a helper is given', UNVERIFIED, start('b := create(); fill(&holder{b}); opts = b.all()', 'Use[*A]'), 'type adder interface{ add(any); all() []fx.Option }\ntype holder struct{ adder }\nfunc fill(h *holder) { h.add(NewA) }\ntype builder struct{ list []fx.Option }\nfunc create() adder { return &builder{} }\nfunc (b *builder) add(f any) { b.list = append(b.list, fx.Provide(f)) }\nfunc (b *builder) all() []fx.Option { return b.list }'],
+  ['an element that a helper replaces', UNVERIFIED, start('opts = []fx.Option{fx.Options()}; patch(opts)', 'Use[*A]'), 'func patch(list []fx.Option) { list[0] = fx.Provide(NewA) }'],
+  ['an element that a helper reads', MISSING, start('opts = []fx.Option{fx.Options()}; _ = first(opts)', 'Use[*A]'), 'func first(list []fx.Option) (o fx.Option) { o = list[0]; return }'],
   ['options from a channel', UNVERIFIED, start('c := make(chan fx.Option, 1); c <- fx.Provide(NewA); opts = append(opts, <-c)', 'Use[*A]')],
 ]
 

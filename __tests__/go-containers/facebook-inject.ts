@@ -13,7 +13,8 @@ export const facebookInject: Library = {
     'github.com/facebookgo/inject v0.0.0-20180706035515-f23751cae28b',
     'github.com/facebookgo/structtag v0.0.0-20150214074306-217e25fb9691',
   ],
-  prelude: `import "github.com/facebookgo/inject"
+  prelude: `import ("context"; "net/http"; "github.com/facebookgo/inject")
+var _, _ = context.TODO, http.Get
 type Store interface{ Get() }
 type Disk struct{ size int }
 func (*Disk) Get() {}
@@ -70,5 +71,31 @@ type Loop struct{ Next *Loop \`inject:""\` }`,
     ['a malformed tag of another library', 'invalid-wiring', field(`N int 'json:n'`)],
     ['other tags', '', field(`N int 'json:"n" yaml:"n"'; D *Disk 'json:"-" inject:""'`)],
     ['Fields', 'invalid-wiring', field('', 'Value: &Disk{}, Fields: map[string]*inject.Object{}')],
+    ['a package variable has needs', 'missing-provider', 'must(inject.Populate(&needs))', 'var needs Needs'],
+    [
+      'a package variable that init sets',
+      '',
+      'must(inject.Populate(&needs))',
+      'var needs Needs\nfunc init() { needs.Store = &Disk{} }',
+    ],
+    [
+      'a graph that is a field',
+      'missing-provider',
+      'create().start()',
+      `type Server struct{ graph inject.Graph; needs Needs }
+func create() *Server { return &Server{} }
+func (s *Server) start() { must(s.graph.Provide(&inject.Object{Value: &s.needs})); must(s.graph.Populate()) }`,
+    ],
+    ['the default transport', '', field(`T http.RoundTripper 'inject:""'`, 'Value: http.DefaultTransport')],
+    [
+      'the default transport hides nothing',
+      'missing-provider',
+      field(`S Store 'inject:""'`, 'Value: http.DefaultTransport'),
+    ],
+    [
+      'a named standard interface',
+      '',
+      field(`C context.Context 'inject:"c"'`, 'Name: "c", Value: context.Background()'),
+    ],
   ],
 }

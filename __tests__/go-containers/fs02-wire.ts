@@ -106,5 +106,6 @@ func connectAll(c wire.Container, all ...any) { for _, one := range all { c.Conn
       'unverified/notice',
       'wire.Connect(&Disk{}, "cold" + os.Getenv("NO_SUFFIX")); wire.Connect(&ByID{}); wire.Apply()',
     ],
+    ['a package variable with a nil field', 'invalid-wiring', 'wire.Connect(&untagged)', 'var untagged Untagged'],
   ],
 }

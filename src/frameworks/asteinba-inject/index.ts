@@ -36,7 +36,7 @@ class Injector extends Ledger {
       )
     } else if (name === 'ProvideNamed') {
       this.eachText(args[1], (text) =>
-        this.eachGiven(args[0], call, (given) => this.provided.push(this.keep(given, text))),
+        this.eachNamed(args[0], text, call, (given) => this.provided.push(this.keep(given, text))),
       )
     } else if (name === 'Inject' || name === 'MustInject') {
       const extras = this.extrasOf(call)
@@ -123,7 +123,7 @@ class Injector extends Ledger {
     const wanted = typeLabel(field.type)
     const kind = kindOf(field.type)
     const fits = kind === 'interface' || kind === 'unknown' ? assignable(type, field.type) : identical(type, field.type)
-    if (fits === 'no') {
+    if (fits === 'no' && kindOf(type) !== 'interface') {
       const help = `Provide a value that ${kind === 'interface' ? 'implements' : 'has exactly the type'} ${wanted}.`
       this.refuse(at, label, `is a ${wanted}, but the value of that name is a ${typeLabel(type)}`, help)
     } else if (!isExported(field.name)) {

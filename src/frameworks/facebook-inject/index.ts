@@ -10,7 +10,15 @@ import { append } from '../../wiring/collections.js'
 import type { Dependency, Key } from '../../wiring/model.js'
 import { fieldFramework } from '../go-fields/framework.js'
 import { Ledger, type Component, type Given, type Stamp } from '../go-fields/ledger.js'
-import { doubtAbout, fieldLabel, implementers, isStructPointer, isUnset, pointee } from '../go-fields/reflection.js'
+import {
+  doubtAbout,
+  fieldLabel,
+  implementers,
+  isStructPointer,
+  isUnset,
+  kindOf,
+  pointee,
+} from '../go-fields/reflection.js'
 import { keyOf, locationOf } from '../go-keys.js'
 import { treatmentOf } from './fields.js'
 
@@ -74,7 +82,7 @@ class Graph extends Ledger {
       }
       const isComplete = ({ yes: 'no', no: 'yes', unknown: 'unknown' } as const)[isUnset(machine, object, 'Complete')]
       this.eachText(machine.field(object, 'Name'), (name) =>
-        this.eachGiven(machine.field(object, 'Value'), call, (given) => this.accept(given, name, isComplete)),
+        this.eachNamed(machine.field(object, 'Value'), name, call, (given) => this.accept(given, name, isComplete)),
       )
     })
   }
@@ -112,7 +120,7 @@ class Graph extends Ledger {
   private fill(object: GraphObject, field: StructField, now: Stamp, interfaces: OpenInterface[]): void {
     if (field.tag === '') return
     const { type, value, component: user } = object
-    const state = isUnset(this.machine, value, field.name)
+    const state = this.isUnset(value, field.name)
     const isOpen = object.isComplete === 'unknown' && state === 'yes' ? 'unknown' : state
     const treatment = treatmentOf(field, isOpen)
     const at = locationOf(field) ?? user.registration.at
@@ -143,7 +151,9 @@ class Graph extends Ledger {
     const key = this.nameOrType(name, field.type)
     this.need(component, { key, at: locationOf(field), deferred: true, before: now.time }, isOpen)
     const named = this.byKey.get(key.id) ?? []
-    if (isOpen !== 'yes' || !named[0] || named.some((other) => assignable(other.type, field.type) !== 'no')) return
+    const mayFit = (other: GraphObject): boolean =>
+      kindOf(other.type) === 'interface' || assignable(other.type, field.type) !== 'no'
+    if (isOpen !== 'yes' || !named[0] || named.some(mayFit)) return
     this.refuse(
       locationOf(field) ?? component.registration.at,
       fieldLabel(type, field),

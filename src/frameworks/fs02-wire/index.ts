@@ -11,7 +11,7 @@ import type { Location } from '../../snapshot/snapshot.js'
 import type { Dependency } from '../../wiring/model.js'
 import { fieldFramework } from '../go-fields/framework.js'
 import { Ledger, mayPrecede, surelyPrecedes, type Component, type Given, type Stamp } from '../go-fields/ledger.js'
-import { fieldLabel, implementers, isUnset, kindOf, pointee } from '../go-fields/reflection.js'
+import { fieldLabel, implementers, kindOf, pointee } from '../go-fields/reflection.js'
 import { locationOf } from '../go-keys.js'
 
 interface Connected extends Given {
@@ -84,8 +84,7 @@ class Fs02Container extends Ledger {
     const isEarlier = (other: Connected): boolean =>
       other.base.id === field.type.id && surelyPrecedes(other.stamp, stamp)
     if (kind === 'struct' && this.connected.some(isEarlier)) refuse('is of a type that is already connected')
-    if ((kind === 'pointer' || kind === 'interface') && isUnset(this.machine, value, field.name) === 'yes')
-      refuse('is nil')
+    if ((kind === 'pointer' || kind === 'interface') && this.isUnset(value, field.name) === 'yes') refuse('is nil')
   }
 
   private fill({ base, type, stamp, component }: Connected): void {

@@ -33,6 +33,7 @@ export function fieldFramework(library: FieldLibrary): GoFramework {
   const owns = (importPath: string): boolean => paths.includes(importPath)
   const evaluated: Library<Root> = {
     owns,
+    zeroValues,
     startText: new RegExp(`\\b(?:${[...creators, ...globals].join('|')})\\b`),
     startsAt: ({ name }: Mention) =>
       creators.includes(name) ? 'creates' : globals.includes(name) ? 'global' : undefined,

@@ -3,12 +3,13 @@ import type { Machine } from '../../go/eval/machine.js'
 import { locationAt, lossOf, writtenAt } from '../../go/eval/sites.js'
 import type { Container, Loss, Value } from '../../go/eval/values.js'
 import { typeLabel } from '../../go/types/label.js'
-import type { Doubt, Type } from '../../go/types/model.js'
+import type { Answer, Doubt, Type } from '../../go/types/model.js'
 import type { Location } from '../../snapshot/snapshot.js'
 import type { Dependency, FrameworkName, Key, Provider, Registration, Root, Semantics } from '../../wiring/model.js'
 import type { GraphBuilder } from '../go-graphs/graph-builder.js'
 import { doubtAliases, lossInType } from '../go-graphs/unread-types.js'
 import { gapOf, keyOf } from '../go-keys.js'
+import { isUnset, standardInterfaceOf } from './reflection.js'
 
 /** Where, when and under what conditions the checked code did something to a container. */
 export interface Stamp extends Pick<Registration, 'at' | 'conditional' | 'branch'> {
@@ -86,6 +87,28 @@ export abstract class Ledger {
       else if (loss && value.kind !== 'nil') this.lose(loss, stamp.at)
       else if (!stamp.conditional) this.refuse(stamp.at, call.name, 'is given nil', 'Pass a value.')
     })
+  }
+
+  /** The same, for a value that is found by its name. What the standard library makes may keep its interface type. */
+  protected eachNamed(
+    argument: Value | undefined,
+    name: string,
+    call: LibraryCall,
+    visit: (given: Given) => void,
+  ): void {
+    const value = argument && name !== '' ? this.machine.sole(argument) : undefined
+    const type = value && standardInterfaceOf(value)
+    if (value && type) visit({ type, value, stamp: this.stamp(writtenAt(value) ?? locationAt(call.site)) })
+    else this.eachGiven(argument, call, visit)
+  }
+
+  /** Whether a field has its zero value now. If that rests on a package variable, a wider run is asked for. */
+  protected isUnset(owner: Value | undefined, name: string): Answer {
+    const answer = isUnset(this.machine, owner, name)
+    const held = owner && answer === 'unknown' ? this.machine.single(this.machine.field(owner, name)) : undefined
+    const wanted = held?.kind === 'unknown' ? held.loss?.wants : undefined
+    if (wanted && wanted !== 'callers') this.container.wants.add(wanted)
+    return answer
   }
 
   /** Visits each text that a value may be; `''` if it is left out. One that is computed leaves a gap. */

@@ -1,4 +1,5 @@
 import type { Machine } from '../../go/eval/machine.js'
+import { concreteTypeOf, staticTypeOf } from '../../go/eval/sites.js'
 import type { Value } from '../../go/eval/values.js'
 import { underlying } from '../../go/types/inspect.js'
 import { typeLabel } from '../../go/types/label.js'
@@ -26,6 +27,13 @@ export function isStructPointer(type: Type): Answer {
 export function doubtAbout(type: Type): Doubt | undefined {
   const shape = underlying(pointee(type) ?? type)
   return shape.kind === 'unknown' ? shape.doubt : undefined
+}
+
+/** The type of a value of which only a standard interface is known, as with `context.Background()`. */
+export function standardInterfaceOf(value: Value): Type | undefined {
+  const type = value.kind === 'unknown' && !value.loss && !concreteTypeOf(value) ? staticTypeOf(value) : undefined
+  const isStandard = type?.kind === 'named' && type.object?.file.pkg.origin === 'stdlib'
+  return isStandard && kindOf(type) === 'interface' ? type : undefined
 }
 
 export function fieldLabel(owner: Type, field: StructField): string {

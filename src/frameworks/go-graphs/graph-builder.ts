@@ -114,6 +114,8 @@ export class GraphBuilder {
     const { site, losses, handedOut } = this.container
     const at = locationAt(site)
     for (const loss of losses) this.lose(loss)
+    const { obstacle } = this.machine
+    if (obstacle) this.gaps.unshift(gapOf(obstacle, obstacle.at, 'anything'))
     const placed = ({ at: place }: { readonly at?: Location }): string => (place ? locationText(place) : '')
     return (
       at && {

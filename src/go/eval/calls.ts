@@ -9,6 +9,7 @@ import { interestIn, isIdle, isRepeat, matters, type Interest } from './followin
 import { enter, restOf, signatureOfCallee, type Arguments } from './functions.js'
 import { substituteAll } from './members.js'
 import { outsideValue } from './memory.js'
+import { forgetOverwritten } from './overwrites.js'
 import { holdsContainer } from './reach.js'
 import { isSpent, lazy, over, siteIn, TOO_MUCH_WORK, under, type Frame, type Run } from './run.js'
 import { locationAt, lossOf, quote, staticTypeOf, typeAt } from './sites.js'
@@ -46,15 +47,19 @@ export function evaluateCall(frame: Frame, expr: CallExpr): Value {
   const call = { args: argumentsOf(frame, expr), spread: expr.spread, site: siteIn(frame, expr) }
   const known = (name && callStandard(run, name, call)) ?? (owner && callOnce(run, owner, call))
   if (known) return known
+  if (name?.path === 'reflect') run.reflection ??= call.site
 
   const given = [...(owner ? [owner] : []), ...(callee.kind === 'lazy' ? [] : [callee]), ...call.args]
   const interest = interestIn(run, given)
   const isLeading = run.plan.names.has(name?.name ?? (fun.kind === 'SelectorExpr' ? fun.sel.name : ''))
   if (interest || isLeading || isAtHand(run, callee)) {
-    return over(run, callee, (value) => callPlain(run, value, call, interest, owner))
+    const result = over(run, callee, (value) => callPlain(run, value, call, interest, owner))
+    forgetOverwritten(frame, expr, callee, call.args)
+    return result
   }
   const pending = lazy(run, () => callValue(run, callee, call))
   release(run, given, changedBy(call.site), false, pending)
+  forgetOverwritten(frame, expr, callee, call.args)
   return pending
 }
 

@@ -40,7 +40,7 @@ export function explore<Result>(
   files: readonly GoFile[] = program.filesImporting((path) => library.owns(path)),
 ): Result[] {
   const runner = new Runner(library, new References(program))
-  const starts = findStarts(files, library)
+  const starts = findStarts(program, files, library)
   const searchFor = (group: readonly Start[]): Search<Result> => {
     const origins = [...new Set(group.map(({ unit }) => unit))]
     return { program, runner, origins, goals: group.map(({ site }) => site), callersLeft: MOST_CALLERS }
@@ -54,8 +54,9 @@ export function explore<Result>(
     ...[...creations].flatMap(([unit, group]) => climb(searchFor(group), [unit])),
     ...(globals.length > 0 ? runPrograms(searchFor(globals), new Set(), true) : []),
   ]
-  if (results.length > 0) return results
   const registrars = findRegistrars(files, library)
+  if (results.length > 0)
+    return [...results, ...createdOutOfSight(runner, inOtherCommands(runner.references, registrars, starts))]
   const hidden = library.nilIsHidden && registrars.length > 0 ? runPrograms(searchFor(registrars), new Set(), true) : []
   return hidden.length > 0 ? hidden : createdOutOfSight(runner, registrars)
 }
@@ -72,6 +73,16 @@ function createdOutOfSight<Result>(runner: Runner<Result>, registrars: readonly 
       at: locationAt(site),
     })
   }).results
+}
+
+/** The registrations that are only in commands which import no code that makes a container. */
+function inOtherCommands(references: References, registrars: readonly Start[], starts: readonly Start[]): Start[] {
+  const makers = new Set(starts.map(({ unit }) => unit.file.pkg))
+  const served = new Set([...makers].flatMap((pkg) => [...references.dependentsOf(pkg)]))
+  return registrars.filter(({ unit: { file } }) => {
+    const users = served.has(file.pkg) ? [] : [...references.dependentsOf(file.pkg)]
+    return users.some(({ name }) => name === 'main') && !users.some((pkg) => served.has(pkg))
+  })
 }
 
 function runsAtStart(unit: Unit): boolean {

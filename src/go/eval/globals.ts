@@ -1,3 +1,4 @@
+import { pointerTo } from '../types/construct.js'
 import { underlying } from '../types/inspect.js'
 import { objectLabel } from '../types/label.js'
 import type { VarObject } from '../types/model.js'
@@ -39,13 +40,20 @@ export function sharedThrough(variable: VarObject): Loss {
 function firstValue(run: Run, variable: VarObject): Value {
   const { file, value, resultIndex } = variable
   const frame = frameIn(run, file, new Map())
-  if (file.pkg.origin === 'stdlib') return UNKNOWN
+  if (file.pkg.origin === 'stdlib') return standardVariable(variable)
   if (!value) return zeroOf(run, variable.type, siteIn(frame, variable.ident))
   const { via } = run
   run.via = undefined
   const whole = evaluate(frame, value)
   run.via = via
   return resultIndex === undefined ? whole : resultAt(run, whole, resultIndex)
+}
+
+/** The standard library's values are not read, but the type behind `http.DefaultTransport` is documented. */
+function standardVariable({ file, name, ident }: VarObject): Value {
+  const held = file.pkg.path === 'net/http' && name === 'DefaultTransport' ? file.pkg.lookup('Transport') : undefined
+  if (held?.kind !== 'type') return UNKNOWN
+  return sited(UNKNOWN, { node: ident, file, types: new Map(), type: pointerTo(held.type) })
 }
 
 function mayChange(run: Run, variable: VarObject): boolean {

@@ -23,6 +23,8 @@ export interface Library<Result> {
    * used here, so each program is run as a whole, from its `init` functions.
    */
   startsAt(mention: Mention): 'creates' | 'global' | undefined
+  /** Its types whose zero value is a container. A struct with such a field makes one too. */
+  readonly zeroValues?: readonly string[]
   /** The text of a registration, by which a container is noticed that none of the repository's code creates. */
   readonly registrationText?: RegExp
   /** A container variable that is never set stands for the library's hidden one. */

@@ -9,7 +9,7 @@ import type { Moment } from './library.js'
 import { embeddedHandle } from './members.js'
 import { read } from './memory.js'
 import { charge, each, force, isSpent, nested, perhaps, TOO_MUCH_WORK, under, type Run } from './run.js'
-import { concreteTypeOf, historyOf, locationAt } from './sites.js'
+import { concreteTypeOf, historyOf, locationAt, quote } from './sites.js'
 import { UNKNOWN, unknown, type Container, type Loss, type Plain, type Site, type Value } from './values.js'
 
 const PARTS_PER_KEY = 16
@@ -25,6 +25,17 @@ export class Machine {
   /** The calls that are under way, innermost first. One that is made from out of sight has no site. */
   get callers(): (Site | undefined)[] {
     return this.run.stack.map(({ site }) => site).reverse()
+  }
+
+  /** The reflection that a run met before it ran out of steps. More steps would not have got past it. */
+  get obstacle(): Loss | undefined {
+    const { reflection } = this.run
+    if (!reflection || !isSpent(this.run)) return undefined
+    return {
+      reason: `the wiring code uses reflection (${quote(reflection)}), which cannot be followed`,
+      remedy: 'Cover this root with a start-up test.',
+      at: locationAt(reflection),
+    }
   }
 
   /** Counts an adapter's own work on this many keys. */

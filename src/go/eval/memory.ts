@@ -2,6 +2,7 @@ import { fieldsOf, underlying } from '../types/inspect.js'
 import type { Type } from '../types/model.js'
 import { overlay, settle } from './choices.js'
 import { beyond } from './conditions.js'
+import { holdsByValue } from './holders.js'
 import { charge, isSpent, TOO_MUCH_WORK, under, type Run } from './run.js'
 import {
   constant,
@@ -82,8 +83,9 @@ export function zeroOf(run: Run, type: Type, site: Site): Value {
 /** A container that is a field's zero value exists as soon as the struct does. */
 export function withEmbeddedContainers(run: Run, struct: StructValue, site: Site): StructValue {
   if (!run.session.zero) return struct
+  const isOwned = (type: Type): boolean => type.kind === 'named' && run.plan.owns(type.path)
   for (const { name, type } of fieldsOf(struct.type) ?? []) {
-    if (type.kind === 'named' && run.plan.owns(type.path)) fieldCell(run, struct, name, site)
+    if (run.plan.hasZeroValues ? holdsByValue(type, isOwned) : isOwned(type)) fieldCell(run, struct, name, site)
   }
   return struct
 }

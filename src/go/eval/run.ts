@@ -38,6 +38,8 @@ export const TOO_MUCH_WORK: Loss = {
 /** What a run is for. */
 export interface Plan {
   owns(importPath: string): boolean
+  /** Some of the library's types are containers as soon as they are declared. */
+  readonly hasZeroValues: boolean
   readonly references: References
   /** The declarations that lead to a container or to a watched variable. Calls of them are always followed. */
   readonly leading: ReadonlySet<Unit>
@@ -74,6 +76,8 @@ export interface Run {
   readonly containers: Container[]
   /** Losses that may concern any container. */
   readonly strays: Loss[]
+  /** The first call of package `reflect`. */
+  reflection?: Site
   readonly globals: Map<VarObject, Cell>
   readonly callbacks: Callback[]
   /** Structs with a container in them whose methods are among the callbacks. */

@@ -38,7 +38,9 @@ export class Runner<Result> {
 
   plan(leading: ReadonlySet<Unit>, watched: ReadonlySet<VarObject>, goals: readonly Site[]): Plan {
     const names = new Set([...leading, ...watched].map(({ name }) => name))
-    return { owns: (path) => this.library.owns(path), references: this.references, leading, watched, names, goals }
+    const { library, references } = this
+    const hasZeroValues = (library.zeroValues?.length ?? 0) > 0
+    return { owns: (path) => library.owns(path), hasZeroValues, references, leading, watched, names, goals }
   }
 
   /** With `hasLostCallers`, what the declaration hands back goes to code that could not be followed. */

@@ -1,7 +1,8 @@
-import type { GoFile } from '../packages/model.js'
+import type { GoFile, GoProgram } from '../packages/model.js'
 import type { CallExpr, Node } from '../syntax/ast.js'
 import { unparen, walk } from '../syntax/walk.js'
-import type { Library } from './library.js'
+import { findHolders } from './holders.js'
+import type { Library, Mention } from './library.js'
 import { codeOf, textOfUnit, unitsIn, type Unit } from './references.js'
 import type { Site } from './values.js'
 
@@ -11,12 +12,23 @@ export interface Start {
   readonly role: 'creates' | 'global'
 }
 
-export function findStarts(files: readonly GoFile[], library: Library<unknown>): Start[] {
-  return files
+export function findStarts(program: GoProgram, files: readonly GoFile[], library: Library<unknown>): Start[] {
+  const direct = files
     .filter((file) => library.startText.test(file.text))
     .flatMap(unitsIn)
     .filter((unit) => library.startText.test(textOfUnit(unit)))
-    .flatMap((unit) => startsIn(unit, library))
+    .flatMap((unit) =>
+      startsIn(unit, (mention) => (library.owns(mention.path) ? library.startsAt(mention) : undefined)),
+    )
+  const held = [...findHolders(program, files, library)].flatMap(([holder, users]) => {
+    const roleOf = ({ path, name }: Mention): Start['role'] | undefined =>
+      name === holder.name && path === holder.file.pkg.path ? 'creates' : undefined
+    return users
+      .flatMap(unitsIn)
+      .filter((unit) => textOfUnit(unit).includes(holder.name))
+      .flatMap((unit) => startsIn(unit, roleOf))
+  })
+  return [...direct, ...held]
 }
 
 /** The declarations that look as if they register something. */
@@ -28,7 +40,7 @@ export function findRegistrars(files: readonly GoFile[], { registrationText }: L
     .map((unit) => ({ unit, role: 'global', site: { node: unit.ident, file: unit.file, types: new Map() } }))
 }
 
-function startsIn(unit: Unit, library: Library<unknown>): Start[] {
+function startsIn(unit: Unit, roleOf: (mention: Mention) => Start['role'] | undefined): Start[] {
   const { file } = unit
   const code = unit.kind === 'func' ? unit.decl.body?.block : codeOf(unit)
   const calls = new Map<Node, CallExpr>()
@@ -41,7 +53,7 @@ function startsIn(unit: Unit, library: Library<unknown>): Start[] {
     }
     if (node.kind !== 'SelectorExpr' && node.kind !== 'Ident') return true
     const name = file.qualifiedName(node)
-    const role = name && library.owns(name.path) && library.startsAt({ ...name, file, call: calls.get(node) })
+    const role = name && roleOf({ ...name, file, call: calls.get(node) })
     if (role) starts.push({ unit, role, site: { node, file, types: new Map() } })
     return !name
   })

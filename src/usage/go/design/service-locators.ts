@@ -1,16 +1,18 @@
-import type { CallExpr } from '../../../go/syntax/ast.js'
+import type { GoProgram } from '../../../go/packages/model.js'
+import type { CallExpr, Node } from '../../../go/syntax/ast.js'
 import { textOf } from '../../../go/syntax/position.js'
 import { typeLabel } from '../../../go/types/label.js'
 import type { LocatorCall } from '../../../wiring/usage.js'
 import { containerLibraryAt } from '../catalog/containers.js'
 import { callOf, locationAt, type Place } from '../code/place.js'
-import { isInit, routineAround, userAt } from '../code/routines.js'
+import { handlerAround, isInit, routineAround, userAt } from '../code/routines.js'
 import { libraryReferences } from '../code/search.js'
 import { isNil, originOf } from '../code/values.js'
 import { typesAskedBy } from '../library-calls.js'
 import type { Survey } from '../survey.js'
 
 export function findLocatorCalls({ program, files, root }: Survey): LocatorCall[] {
+  const registering = routinesThatRegister(program)
   return libraryReferences(
     program,
     (path) => containerLibraryAt(path)?.globalBy !== undefined,
@@ -20,13 +22,25 @@ export function findLocatorCalls({ program, files, root }: Survey): LocatorCall[
     const call = callOf(place)
     if (!call || (library?.globalBy === 'nil' && !passesGlobalInjector(call, path))) return []
     const routine = routineAround(call)
-    const isStartUp = library?.wiresInInit && (!routine || isInit(routine.node))
+    const isStartUp =
+      library?.wiresInInit &&
+      (!routine || isInit(routine.node) || (registering.has(routine.node) && !handlerAround(call)))
     if (isStartUp || !files.has(call.file) || root.has(call)) return []
     const [type] = typesAskedBy(call)
     const resolved = type && !type.doubt ? typeLabel(type) : textOf(call.file.header, call.node.args[0] ?? call.node)
     const container = path.replace(/^github\.com\/|\/(v\d+|pkg)$/g, '')
     return [{ at: locationAt(call), user: userAt(call), container, resolved }]
   })
+}
+
+/** Where a library has no container to create, the function that fills its global one is the start-up code. */
+function routinesThatRegister(program: GoProgram): Set<Node | undefined> {
+  const references = libraryReferences(
+    program,
+    (path) => containerLibraryAt(path)?.globalBy === 'function',
+    (path, name) => containerLibraryAt(path)?.registers.test(name) ?? false,
+  )
+  return new Set(references.map(({ place }) => routineAround(place)?.node))
 }
 
 /** `nil`, `do.DefaultInjector` or `do.DefaultRootScope`. */
