@@ -150,3 +150,7 @@ ${decorator} @Module({ providers: [Mailer], exports: [Mailer] }) export class Ma
     expect(await messages({}, global)).toEqual([])
   })
 })
+
+test('a set is not gone because its go.mod cannot be read', async () => {
+  expect(brief(await change(BEFORE, { 'go.mod': 'module (\n' }))).toEqual(['unreadable-file/warning go.mod:1'])
+})

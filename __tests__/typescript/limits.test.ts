@@ -100,7 +100,7 @@ test('with a base, a finding whose file moved is not new', async () => {
   ])
 })
 
-test('files of a repository with no wiring are not parsed', async () => {
+test('files of a repository with no wiring are counted, but not parsed', async () => {
   const report = await checkFiles({ 'ui.tsx': "import React from 'react'\nconst broken = (" })
-  expect([report.findings, report.summary.files]).toEqual([[], 0])
+  expect([report.findings, report.summary.files]).toEqual([[], 1])
 })

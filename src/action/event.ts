@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { UserError } from '../snapshot/user-error.js'
 
 export interface PullEvent {

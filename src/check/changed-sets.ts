@@ -1,5 +1,5 @@
 import type { ComparedSet } from '../rules/rule.js'
-import { folderOf, foldersUpFrom, inFolder } from '../snapshot/paths.js'
+import { folderOf, foldersUpFrom, inFolder, isWithin } from '../snapshot/paths.js'
 import type { Location, Snapshot } from '../snapshot/snapshot.js'
 import { uniqueBy } from '../wiring/collections.js'
 import { compareSets } from '../wiring/compare-sets.js'
@@ -26,7 +26,9 @@ function isOutOfSight({ at }: ProviderSet, { snapshot, unreadable }: Analysis): 
   const folder = folderOf(at.file)
   // A TypeScript module is published through the index files above it.
   const folders = at.file.endsWith('.go') ? [folder] : foldersUpFrom(folder)
-  return snapshot.isOmitted(folder) || unreadable.some((file) => folders.includes(folderOf(file.at.file)))
+  const hides = ({ file }: Location): boolean =>
+    folders.includes(folderOf(file)) || (/(^|\/)go\.mod$/.test(file) && isWithin(folderOf(file), folder))
+  return snapshot.isOmitted(folder) || unreadable.some((file) => hides(file.at))
 }
 
 /** Where to speak of a set that is gone: its old file if that is left, or else another of its package. */

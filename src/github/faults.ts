@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 
 export interface Fault {
   /** `denied`: the token may not do this. `refused`: GitHub found the request invalid. */

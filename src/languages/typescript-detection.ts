@@ -28,18 +28,22 @@ export function listsContainer({ containers }: AnalysisOptions): boolean {
   return containers.some((symbol) => symbol.includes('#'))
 }
 
-/** Whether the text shows a framework or a generated injector. This must stay far cheaper than loading the compiler. */
-export function hasWiring(snapshot: Snapshot, sources: Sources, options: AnalysisOptions): boolean {
+/**
+ * Whether the text shows a framework or a generated injector, or else the files in which it shows none. This must stay
+ * far cheaper than loading the compiler.
+ */
+export function searchForWiring(snapshot: Snapshot, sources: Sources, options: AnalysisOptions): 'found' | string[] {
   const files = snapshot.files.filter(isSourceFile)
-  if (listsContainer(options) || files.some((file) => options.isGenerated(file))) return true
+  if (listsContainer(options) || files.some((file) => options.isGenerated(file))) return 'found'
   const isNamed = (name: string) => (file: string) => file === name || file.endsWith(`/${name}`)
   const manifests = snapshot.files.filter(isNamed('package.json')).map((file) => sources.text(snapshot, file))
-  if (manifests.some((text) => text.includes(TS_WIRE))) return true
+  if (manifests.some((text) => text.includes(TS_WIRE))) return 'found'
   const readsAll =
     files.length <= MOST_FILES_BESIDE_GO ||
     !snapshot.files.some(isNamed('go.mod')) ||
     manifests.some((text) => FRAMEWORK.test(text))
-  return files.some((file) => (readsAll || INJECTOR_NAME.test(file)) && showsWiring(file, sources.text(snapshot, file)))
+  const searched = readsAll ? files : files.filter((file) => INJECTOR_NAME.test(file))
+  return searched.some((file) => showsWiring(file, sources.text(snapshot, file))) ? 'found' : searched
 }
 
 function showsWiring(file: string, text: string): boolean {

@@ -1,18 +1,18 @@
 import { fileURLToPath } from 'node:url'
 import { dirname } from 'node:path'
+import { isWithin } from '../snapshot/paths.js'
 import type { Snapshot } from '../snapshot/snapshot.js'
 import { Sources } from '../typescript/sources.js'
 import type { AnalysisOptions, LanguageAnalysis } from '../wiring/analysis.js'
 import type { Host } from '../wiring/host.js'
-import { hasWiring, NO_USAGE } from './typescript-detection.js'
+import { NO_USAGE, searchForWiring } from './typescript-detection.js'
 import type { createReader } from './typescript-reader.js'
 
 type Reader = ReturnType<typeof createReader>
 
-const NOTHING: LanguageAnalysis = {
+const NOTHING: Omit<LanguageAnalysis, 'files'> = {
   wirings: [],
   usage: NO_USAGE,
-  files: 0,
   ignoreComments: [],
   unreadable: [],
   hasSymbol: () => false,
@@ -25,7 +25,10 @@ export function createTypeScriptAnalyser(
   const sources = new Sources()
   let read: Reader | undefined
   return async (snapshot, options) => {
-    if (!hasWiring(snapshot, sources, options)) return NOTHING
+    const search = searchForWiring(snapshot, sources, options)
+    if (search !== 'found') {
+      return { ...NOTHING, files: search.filter((file) => /tsx?$/.test(file) && isWithin(options.path, file)).length }
+    }
     host.progress('Reading TypeScript')
     read ??= await loadReader(sources)
     return read(snapshot, options)

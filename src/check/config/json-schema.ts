@@ -1,4 +1,4 @@
-import * as z from 'zod'
+import * as z from 'zod/mini'
 import { configSchema } from './schema.js'
 
 /** For editors. The bundle script writes it to schema/config.json. */

@@ -1,5 +1,5 @@
 import { type Document, type ErrorCode, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml'
-import type * as z from 'zod'
+import type * as z from 'zod/mini'
 import { RULES } from '../../rules/index.js'
 import { UserError } from '../../snapshot/user-error.js'
 import { nearestName } from '../../wiring/nearest-name.js'
@@ -90,7 +90,7 @@ function explain(issue: z.core.$ZodIssue | undefined, outer: Path): { path: Path
       }
       return { path, cause: `${where} must be ${TYPE_NAMES[issue.expected] ?? issue.expected}` }
     default:
-      return { path, cause: `${where}: ${issue?.message}` }
+      return { path, cause: `${where} ${issue?.message}` }
   }
 }
 

@@ -1,14 +1,24 @@
-import * as z from 'zod'
+import * as z from 'zod/mini'
 import { RULES } from '../../rules/index.js'
 import type { Rule } from '../../rules/rule.js'
 
-const level = z.enum(['error', 'warning', 'notice', 'off'])
-const texts = z.array(z.string().min(1))
+const MAX_TEXT_LENGTH = 1000
 
-function ruleSetting(rule: Rule): z.ZodType<RuleSetting | undefined> {
-  const plain = z.strictObject({ severity: level.optional() })
-  const options = rule.defaultMax === undefined ? plain : plain.extend({ max: z.int().min(0).optional() })
-  return z.union([level, options]).optional().describe(rule.summary)
+const level = z.enum(['error', 'warning', 'notice', 'off'])
+const text = z
+  .string()
+  .check(z.minLength(1, 'must not be empty'), z.maxLength(MAX_TEXT_LENGTH, `is past ${MAX_TEXT_LENGTH} characters`))
+const texts = z.array(text)
+
+function optional<T extends z.ZodMiniType>(description: string, schema: T): z.ZodMiniOptional<T> {
+  return z.optional(schema).check(z.describe(description))
+}
+
+function ruleSetting(rule: Rule): z.ZodMiniType<RuleSetting | undefined> {
+  const severity = z.optional(level)
+  const max = z.optional(z.int().check(z.gte(0, 'must not be negative')))
+  const options = rule.defaultMax === undefined ? z.strictObject({ severity }) : z.strictObject({ severity, max })
+  return optional(rule.summary, z.union([level, options]))
 }
 
 export type Level = z.infer<typeof level>
@@ -16,22 +26,23 @@ export type RuleSetting = Level | { readonly severity?: Level; readonly max?: nu
 
 export const configSchema = z
   .strictObject({
-    preset: z.enum(['recommended', 'strict']).describe('strict also turns on the rules that are off, as warnings.'),
-    rules: z
-      .strictObject(Object.fromEntries(RULES.map((rule) => [rule.id, ruleSetting(rule)])))
-      .describe('The severity of each rule.'),
-    ignore: texts.describe('Globs of files that get no findings. They are still read for types.'),
-    tags: z.array(texts).describe('The Go build-tag sets to check, each a list.'),
-    public: texts.describe('Globs of the files whose provider sets are a published API.'),
-    'composition-roots': texts.describe('Globs of more files in which wiring belongs.'),
-    containers: texts.describe('More container types, such as example.com/app/di.Container.'),
-    services: texts.describe('More service types, such as example.com/app/cache.Client.'),
-    generated: texts.describe('Globs of generated TypeScript injectors that have no marker comment.'),
-    layers: z
-      .array(z.strictObject({ name: z.string().min(1), paths: texts }))
-      .describe('Outermost first. A layer may depend only on itself and those after it.'),
+    preset: optional('strict also turns on the rules that are off, as warnings.', z.enum(['recommended', 'strict'])),
+    rules: optional(
+      'The severity of each rule.',
+      z.strictObject(Object.fromEntries(RULES.map((rule) => [rule.id, ruleSetting(rule)]))),
+    ),
+    ignore: optional('Globs of files that get no findings. They are still read for types.', texts),
+    tags: optional('The Go build-tag sets to check, each a list.', z.array(texts)),
+    public: optional('Globs of the files whose provider sets are a published API.', texts),
+    'composition-roots': optional('Globs of more files in which wiring belongs.', texts),
+    containers: optional('More container types, such as example.com/app/di.Container.', texts),
+    services: optional('More service types, such as example.com/app/cache.Client.', texts),
+    generated: optional('Globs of generated TypeScript injectors that have no marker comment.', texts),
+    layers: optional(
+      'Outermost first. A layer may depend only on itself and those after it.',
+      z.array(z.strictObject({ name: text, paths: texts })),
+    ),
   })
-  .partial()
-  .meta({ title: 'di-check configuration' })
+  .check(z.meta({ title: 'di-check configuration' }))
 
 export type ConfigFile = z.infer<typeof configSchema>
