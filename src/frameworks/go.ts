@@ -12,8 +12,6 @@ export interface GoContext {
 
 /** The adapter for one Go library. */
 export interface GoFramework {
-  /** If given, the adapter runs only when a checked file, whatever its constraints, imports a path that passes. */
-  readonly isLibrary?: (importPath: string) => boolean
   /** Called once for each tag set, and again after a download. Must keep nothing between calls. */
   read(context: GoContext): Wiring
 }

@@ -1,28 +1,31 @@
-import { asteinbaInjectFramework } from '../frameworks/asteinba-inject/index.js'
-import { autowireFramework } from '../frameworks/autowire/index.js'
-import { depinjFramework } from '../frameworks/depinj/index.js'
-import { digFramework } from '../frameworks/dig/index.js'
-import { doFramework } from '../frameworks/do/index.js'
-import { facebookInjectFramework } from '../frameworks/facebook-inject/index.js'
-import { fs02WireFramework } from '../frameworks/fs02-wire/index.js'
-import { fxFramework } from '../frameworks/fx/index.js'
 import type { GoFramework } from '../frameworks/go.js'
 import { loadTaskw } from '../frameworks/taskw/index.js'
 import { wireFramework } from '../frameworks/wire/index.js'
-import type { Snapshot } from '../snapshot/snapshot.js'
+import type { GoWorkspace } from '../go/packages/model.js'
+
+/** Each adapter, with its library's import paths. It is loaded only for a tree that imports one. */
+const CONTAINERS: readonly (readonly [library: RegExp, load: () => Promise<GoFramework>])[] = [
+  [/^go\.uber\.org\/fx\b/, async () => (await import('../frameworks/fx/index.js')).fxFramework],
+  [/^go\.uber\.org\/dig$/, async () => (await import('../frameworks/dig/index.js')).digFramework],
+  [/^github\.com\/samber\/do(\/v2)?$/, async () => (await import('../frameworks/do/index.js')).doFramework],
+  [/^github\.com\/Fs02\/wire$/, async () => (await import('../frameworks/fs02-wire/index.js')).fs02WireFramework],
+  [
+    /^github\.com\/go-autowire\/autowire\b/,
+    async () => (await import('../frameworks/autowire/index.js')).autowireFramework,
+  ],
+  [
+    /^github\.com\/asteinba\/inject$/,
+    async () => (await import('../frameworks/asteinba-inject/index.js')).asteinbaInjectFramework,
+  ],
+  [/^github\.com\/roy2220\/depinj$/, async () => (await import('../frameworks/depinj/index.js')).depinjFramework],
+  [
+    /^github\.com\/facebook(go|archive)\/inject$/,
+    async () => (await import('../frameworks/facebook-inject/index.js')).facebookInjectFramework,
+  ],
+]
 
 /** In the order in which they run: each sees what those before it found. */
-export async function goFrameworks(snapshot: Snapshot): Promise<readonly GoFramework[]> {
-  return [
-    await loadTaskw(snapshot),
-    wireFramework,
-    fxFramework,
-    digFramework,
-    doFramework,
-    fs02WireFramework,
-    autowireFramework,
-    asteinbaInjectFramework,
-    depinjFramework,
-    facebookInjectFramework,
-  ]
+export async function goFrameworks(workspace: GoWorkspace): Promise<readonly GoFramework[]> {
+  const used = CONTAINERS.filter(([library]) => workspace.textsImporting((path) => library.test(path)).length > 0)
+  return [await loadTaskw(workspace.snapshot), wireFramework, ...(await Promise.all(used.map(([, load]) => load())))]
 }

@@ -25,9 +25,7 @@ export function createGoAnalyser(
     const tagSets = options.tagSets.length > 0 ? options.tagSets : [[]]
     const views = (): GoProgram[] => tagSets.map((tags) => workspace.view({ tags }))
     host.progress('Reading Go wiring')
-    const frameworks = (await goFrameworks(snapshot)).filter(
-      ({ isLibrary }) => !isLibrary || workspace.textsImporting(isLibrary).length > 0,
-    )
+    const frameworks = await goFrameworks(workspace)
     let wirings = readWirings(frameworks, views(), options)
     while (workspace.downloadRequested()) wirings = readWirings(frameworks, views(), options)
     return {

@@ -14,6 +14,5 @@ const library: Library<Root> = {
 }
 
 export const digFramework: GoFramework = {
-  isLibrary: (path) => library.owns(path),
   read: ({ program }) => ({ roots: explore(program, library) }),
 }

@@ -25,7 +25,6 @@ function libraryAt(root: string): Library<Root> {
 }
 
 export const doFramework: GoFramework = {
-  isLibrary: (path) => path === DO_V1 || path === DO_V2,
   read: ({ program }) => ({
     roots: [DO_V1, DO_V2].flatMap((root) => explore(program, libraryAt(root))),
     sets: readSets(program, libraryAt(DO_V2), isPackage),

@@ -21,7 +21,6 @@ const library: Library<Root> = {
 }
 
 export const fxFramework: GoFramework = {
-  isLibrary: (path) => library.owns(path),
   read: ({ program }) => ({ roots: explore(program, library), sets: readSets(program, library, isModule) }),
 }
 

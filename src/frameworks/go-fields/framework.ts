@@ -39,7 +39,7 @@ export function fieldFramework(library: FieldLibrary): GoFramework {
       creators.includes(name) ? 'creates' : globals.includes(name) ? 'global' : undefined,
     begin: (machine) => new FieldSession(library, machine),
   }
-  return { isLibrary: owns, read: ({ program }) => ({ roots: explore(program, evaluated) }) }
+  return { read: ({ program }) => ({ roots: explore(program, evaluated) }) }
 }
 
 class FieldSession implements Session<Root> {

@@ -27,10 +27,7 @@ export async function loadTaskw(snapshot: Snapshot): Promise<GoFramework> {
     const content = snapshot.read(file)
     configs.set(file, content.ok ? parseSettings(content.text) : { fault: content.reason })
   }
-  return {
-    isLibrary: (path) => configs.size > 0 || isLibrary(path),
-    read: ({ program }) => readTaskw(program, configs),
-  }
+  return { read: ({ program }) => readTaskw(program, configs) }
 }
 
 function readTaskw(program: GoProgram, configs: Configs): Wiring {
