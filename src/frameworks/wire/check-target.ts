@@ -15,6 +15,7 @@ import type { SetReader } from './read/sets.js'
 import { isInjectorOnly, OUTPUT_NAME, type Target, templateOf } from './read/targets.js'
 import { isRefused, type Solution, solve } from './solve/solution.js'
 import { Staleness } from './staleness.js'
+import { unbuiltRoots } from './unbuilt.js'
 import type { Upstream } from './upstream.js'
 
 export interface TargetResult extends Wiring {
@@ -135,7 +136,9 @@ function dormant(root: Root): Root {
 /** An output is not called left over while a file that this build leaves out may be its source. */
 export function orphaned({ folder, output }: Target, workspace: GoWorkspace): Wiring {
   const texts = workspace.textsIn(folder)
-  if (!output || texts.some(({ failure }) => failure !== undefined) || templateOf(output, texts)) return { roots: [] }
+  if (!output || texts.some(({ failure }) => failure !== undefined)) return { roots: [] }
+  const template = templateOf(output, texts)
+  if (template) return { roots: unbuiltRoots(template, output, workspace) }
   const problem: Problem = {
     rule: 'stale-injector',
     at: locate(output.header, output.header.packageName),
