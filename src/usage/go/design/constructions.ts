@@ -2,12 +2,12 @@ import { isPredeclared } from '../../../go/checker/universe.js'
 import type { GoFile } from '../../../go/packages/model.js'
 import type { CallExpr, Ident, Span } from '../../../go/syntax/ast.js'
 import { textOf } from '../../../go/syntax/position.js'
-import { namedOf } from '../../../go/types/inspect.js'
+import { deref, isNamed, namedOf } from '../../../go/types/inspect.js'
 import { objectLabel } from '../../../go/types/label.js'
 import type { FuncObject, NamedType, Type } from '../../../go/types/model.js'
 import { isConnectionOpener } from '../catalog/connections.js'
 import { CONSTRUCTOR_NAME, namesConstructor } from '../catalog/helpers.js'
-import { callOf, nearest, type Place } from '../code/place.js'
+import { callOf, isAt, nearest, type Place } from '../code/place.js'
 import { repositoryFunction, routineOf } from '../code/routines.js'
 import { findIdents, wholeName } from '../code/search.js'
 import { isRepositoryType } from '../code/values.js'
@@ -78,10 +78,17 @@ export function callsInBody({ file, decl: { body } }: FuncObject, search: CallSe
   return body ? callsIn(file, { ...search, within: body }, survey) : []
 }
 
-/** A call in a function literal runs later, if at all. */
+/** A call in a function literal runs later, if at all, unless the literal is called or given to a `sync.Once`. */
 export function runsAtOnce({ place }: { readonly place: Place }): boolean {
   const literal = nearest(place, 'FuncLit')
-  return !literal || callOf(literal) !== undefined
+  if (!literal) return true
+  const { parent } = literal
+  const isRun = callOf(literal) !== undefined || (isAt(parent, 'CallExpr') && isOnceDo(parent))
+  return isRun && runsAtOnce({ place: literal })
+}
+
+function isOnceDo({ file, node: { fun } }: Place<CallExpr>): boolean {
+  return fun.kind === 'SelectorExpr' && isNamed(deref(file.typeOf(fun.x)), 'sync', 'Once')
 }
 
 /** A type of this repository which has behaviour. */
