@@ -33,8 +33,24 @@ function onlyHoldsServices(object: TypeObject): boolean {
     const saysServices = object.name !== 'Registry' && object.name !== 'registry'
     return saysServices && methods.some(({ name }) => LOOKUP_METHOD.test(name)) && methods.some(takesAnything)
   }
-  const fewest = PLAIN_NAME.test(object.name) ? 1 : 2
-  return held.length >= fewest && held.every(looksLikeService) && methods.every(onlyKeepsHouse)
+  const services = held.filter((type) => looksLikeService(type) || isGroupOfServices(type))
+  const others = held.filter((type) => !services.includes(type))
+  const fewest = PLAIN_NAME.test(object.name) && others.length === 0 ? 1 : 2
+  return services.length >= fewest && others.every(isAccessory) && methods.every(onlyKeepsHouse)
+}
+
+/** A `Repositories` or a `Services`, by which a container sorts what it holds. */
+function isGroupOfServices(type: Type): boolean {
+  const name = namedOf(type)
+  const held = ((name && fieldsOf(name)) ?? []).filter((field) => !isHelperType(field.type))
+  return held.length > 0 && held.every((field) => looksLikeService(field.type))
+}
+
+/** What may lie beside services without being data: a function, or a collection of functions or services. */
+function isAccessory(type: Type): boolean {
+  const shape = underlying(type)
+  if (shape.kind !== 'slice' && shape.kind !== 'map') return shape.kind === 'func'
+  return underlying(shape.element).kind === 'func' || looksLikeService(shape.element)
 }
 
 function isLibraryContainer(type: Type): boolean {
@@ -66,6 +82,8 @@ function looksLikeService(type: Type): boolean {
 /** A getter, a setter, or a step of start-up or shutdown. */
 function onlyKeepsHouse({ name, type }: FuncObject): boolean {
   const result = type.results[0]?.type
-  const isGetter = result !== undefined && (looksLikeService(result) || (isHelperType(result) && result.id !== 'error'))
+  const isGetter =
+    result !== undefined &&
+    (looksLikeService(result) || isGroupOfServices(result) || (isHelperType(result) && result.id !== 'error'))
   return LIFECYCLE_METHOD.test(name) || (isGetter && type.params.every((param) => isHelperType(param.type)))
 }

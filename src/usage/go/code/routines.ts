@@ -83,6 +83,10 @@ const REQUEST_TYPES = new Set([
   'github.com/go-kratos/kratos/transport/http.Context',
 ])
 
+export function isRequestType({ path, name }: { readonly path: string; readonly name: string }): boolean {
+  return REQUEST_TYPES.has(`${withoutMajorVersion(path)}.${name}`)
+}
+
 function typeName(file: GoFile, { type }: Field): string {
   const plain = unparen(type)
   const name = file.qualifiedName(plain.kind === 'StarExpr' ? plain.x : plain)

@@ -1,9 +1,9 @@
 import type { CallExpr, Expr, SelectorExpr } from '../../../go/syntax/ast.js'
-import { deref, fieldsOf, resultsOf } from '../../../go/types/inspect.js'
+import { deref, fieldsOf, namedOf, resultsOf } from '../../../go/types/inspect.js'
 import type { FuncObject, StructField, Type } from '../../../go/types/model.js'
 import { containerLibraryAt, HOME_MADE, type ContainerLibrary } from '../catalog/containers.js'
 import { callOf, isAt, selectorOn, withWrapping, type Place } from '../code/place.js'
-import { repositoryFunction } from '../code/routines.js'
+import { isRequestType, repositoryFunction } from '../code/routines.js'
 import { mentionsOfCopy } from '../code/search.js'
 import { lastName, targetsOf, valueAssignedTo, variableOf } from '../code/values.js'
 import { typesAskedBy, typesGivenBy } from '../library-calls.js'
@@ -12,7 +12,7 @@ import { typesAskedBy, typesGivenBy } from '../library-calls.js'
 export type ContainerUse = { readonly place: Place<Expr> } & (
   | { readonly kind: 'resolves' | 'registers'; readonly types: readonly Type[] }
   | { readonly kind: 'passes'; readonly place: Place<CallExpr>; readonly callee: FuncObject; readonly index: number }
-  /** With no `field`, in a package variable. */
+  /** With no `field`, in a package variable or a context. */
   | { readonly kind: 'keeps'; readonly field?: StructField }
 )
 
@@ -51,6 +51,7 @@ function useAt(place: Place<Expr>, library: ContainerLibrary): ContainerUse[] {
   if (isAt(parent, 'CallExpr')) {
     const path = file.qualifiedName(parent.node.fun)?.path
     if (path !== undefined && containerLibraryAt(path) === library) return libraryUse(parent, node, library)
+    if (storesInContext(parent)) return [{ kind: 'keeps', place }]
     const callee = repositoryFunction(file, parent.node.fun)
     return callee ? [{ kind: 'passes', place: parent, callee, index: parent.node.args.indexOf(node) }] : []
   }
@@ -58,6 +59,15 @@ function useAt(place: Place<Expr>, library: ContainerLibrary): ContainerUse[] {
   if (target && variableOf(file, target)) return [{ kind: 'keeps', place }]
   const field = fieldFilledBy(place)
   return field?.file.pkg.origin === 'repository' ? [{ kind: 'keeps', place, field }] : []
+}
+
+/** `context.WithValue(ctx, key, c)`, or the like on a web framework's request. */
+function storesInContext({ file, node: { fun } }: Place<CallExpr>): boolean {
+  const callee = file.qualifiedName(fun)
+  if (callee?.path === 'context') return callee.name === 'WithValue'
+  if (fun.kind !== 'SelectorExpr' || !/^(Set|Locals|SetUserValue)$/.test(fun.sel.name)) return false
+  const receiver = namedOf(file.typeOf(fun.x))
+  return receiver !== undefined && isRequestType(receiver)
 }
 
 function libraryUse(call: Place<CallExpr> | undefined, container: Expr, library: ContainerLibrary): ContainerUse[] {
