@@ -40,7 +40,9 @@ export function compareWithBase(head: Side, base: Side): Comparison {
   for (const placeOf of [(file: string): string => file, folderOf, (): string => '']) {
     pairBy(({ rule, identity, at }) => [rule, placeOf(at.file), ...identity].join('\n'))
   }
-  pairBy(surroundingsIn(head.analysis.snapshot), surroundingsIn(base.analysis.snapshot))
+  for (const change of ['move', 'renaming'] as const) {
+    pairBy(surroundingsIn(head.analysis.snapshot, change), surroundingsIn(base.analysis.snapshot, change))
+  }
   for (const problem of unpaired(head)) if (wasOutOfSight(problem, head.analysis, base.analysis)) old.add(problem)
   return { old, fixed: unpaired(base).length }
 }

@@ -6,10 +6,11 @@ const QUALIFIER = /(?<![\w.])[a-z]\w*\.(?=[\w(])/g
 const WORD = /[\p{L}\p{N}_$]+/gu
 
 /**
- * Returns a function that describes a problem by the code on and around its line, less the names that a move or a
- * renaming changes: those of packages, and that of the function or class that has the problem.
+ * Returns a function that describes a problem by the code on and around its line, less the names that one change alters.
+ * A move alters those of packages, and a renaming that of the function or class, within its file. With both, nothing
+ * would tell old debt from new code that is written alike.
  */
-export function surroundingsIn(snapshot: Snapshot): (problem: Problem) => string {
+export function surroundingsIn(snapshot: Snapshot, change: 'move' | 'renaming'): (problem: Problem) => string {
   const files = new Map<string, readonly string[]>()
   const linesOf = (file: string): readonly string[] => {
     const content = snapshot.read(file)
@@ -23,6 +24,7 @@ export function surroundingsIn(snapshot: Snapshot): (problem: Problem) => string
     if (others.length === 0) return [rule, at.column, ...(lines.length > 0 ? code : [owner])].join('\n')
     const ownName = owner.match(WORD)?.at(-1)
     const text = [...others, ...code].join('\n').replace(QUALIFIER, '')
-    return `${rule}\n${text.replace(WORD, (word) => (word === ownName ? '' : word))}`
+    if (change === 'move') return [rule, ownName, text].join('\n')
+    return `${rule}\n${at.file}\n${text.replace(WORD, (word) => (word === ownName ? '' : word))}`
   }
 }
