@@ -109,6 +109,15 @@ export const LIBRARY_SCENARIOS: readonly Scenario[] = [
     says: ['JwtModule.registerAsync needs ConfigService'],
   },
   {
+    name: 'forFeature gives its namespace',
+    source: CONFIG + needing('@Inject(taxes.KEY) a', 'ConfigModule.forFeature(taxes)'),
+  },
+  {
+    name: 'forFeature gives no other namespace',
+    source: CONFIG + needing('@Inject(taxes.KEY) a', "ConfigModule.forFeature(registerAs('tips', () => ({})))"),
+    wants: MISSING,
+  },
+  {
     name: 'asProvider imports its own namespace',
     source: CONFIG + needing('a: JwtService', 'JwtModule.registerAsync(taxes.asProvider())'),
   },

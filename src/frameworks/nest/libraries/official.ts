@@ -1,4 +1,4 @@
-import { isUndefined, literal, type Value } from '../../../typescript/eval/value.js'
+import { isUndefined, type Item, literal, type Value } from '../../../typescript/eval/value.js'
 import type { LibraryCall } from './library-call.js'
 import {
   exported,
@@ -50,9 +50,8 @@ export function configToken(namespace: Value): Value {
 }
 
 /** Only a loader that `registerAs` made has a token. */
-function configNamespaces(call: LibraryCall, loaders: Value): Offer[] {
-  return call
-    .elements(loaders)
+function configNamespaces(call: LibraryCall, loaders: readonly Item[]): Offer[] {
+  return loaders
     .filter(({ value }) => value.kind !== 'function')
     .map((from) => ({ token: call.option(from.value, 'KEY'), from }))
 }
@@ -128,9 +127,9 @@ export const OFFICIAL_LIBRARIES: readonly Library[] = [
         forms: {
           forRoot: {
             global: globalBy('isGlobal'),
-            offers: (call) => configNamespaces(call, call.option(call.arg(0), 'load')),
+            offers: (call) => configNamespaces(call, call.elements(call.option(call.arg(0), 'load'))),
           },
-          forFeature: { offers: (call) => configNamespaces(call, call.arg(0)) },
+          forFeature: { offers: (call) => configNamespaces(call, call.flatArgs()) },
         },
       },
     },
