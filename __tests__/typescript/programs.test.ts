@@ -18,3 +18,19 @@ test.each(SUITES)('%s: each program gets exactly the findings that are marked in
       .toBe(true)
   }
 })
+
+test('a scope mismatch gives the names that the two classes are registered under', async () => {
+  const folder = writeFiles(tempFolder(), {
+    'main.ts': `import { asClass, createContainer } from 'awilix'
+      class Basket {}
+      class Till { constructor({ cart }) {} }
+      createContainer().register({ cart: asClass(Basket).scoped(), checkout: asClass(Till).singleton() }).resolve('checkout')`,
+  })
+
+  expect((await check(folder)).findings).toMatchObject([
+    {
+      rule: 'scope-mismatch',
+      related: [{ message: 'Basket is registered here, as cart' }, { message: 'Till is registered here, as checkout' }],
+    },
+  ])
+})

@@ -34,7 +34,8 @@ function isShorter({ binding }: Node, holder: Node): boolean {
   return LENGTH[binding.lifetime] < LENGTH[holder.binding.lifetime ?? 'transient']
 }
 
-function mismatch({ recipe, binding, container }: Node, link: Link, held: Node): Problem {
+function mismatch(holder: Node, link: Link, held: Node): Problem {
+  const { recipe, binding, container } = holder
   const { strict } = container.settings
   const label = held.recipe.label
   const through = link.targets.includes(held) ? '' : `, through ${link.need.key.label}`
@@ -44,11 +45,13 @@ function mismatch({ recipe, binding, container }: Node, link: Link, held: Node):
     at: locate(link.need.site),
     message: `${recipe.label} is ${binding.lifetime === 'singleton' ? 'a singleton' : 'scoped'} and holds the ${held.binding.lifetime ?? ''} ${label}${through}, ${outcome}`,
     help: `Give ${recipe.label} the same lifetime as ${label}, or pass ${label} to the methods that use it.`,
-    related: [
-      { at: locate(held.binding.site), message: `${label} is registered here` },
-      { at: locate(binding.site), message: `${recipe.label} is registered here` },
-    ],
+    related: [registrationOf(held), registrationOf(holder)],
     identity: [recipe.label, label],
     weight: strict ? 'refused' : undefined,
   }
+}
+
+function registrationOf({ recipe, binding }: Node): NonNullable<Problem['related']>[number] {
+  const token = binding.key.label === recipe.label ? '' : `, as ${binding.key.label}`
+  return { at: locate(binding.site), message: `${recipe.label} is registered here${token}` }
 }
