@@ -186,3 +186,41 @@ describe('a published dynamic module', () => {
     ])
   })
 })
+
+describe('a published module and service that are renamed', () => {
+  const manifest = { 'package.json': JSON.stringify({ name: 'mail', version: '1.0.0', main: 'index.ts' }) }
+  const version = (name: string, index: string, more = '') =>
+    withImports({
+      'index.ts': index,
+      'mail.ts': `@Injectable() export class ${name}Service {}
+        @Module({ providers: [${name}Service], exports: [${name}Service] }) export class ${name}Module {}\n${more}`,
+    })
+  const ALL = "export * from './mail'"
+  const breaks = async (head: Files) => {
+    const base = { ...PROJECT_FILES, ...manifest, ...version('Mail', ALL) }
+    const { findings } = await check(repository(base, head), ['--base', 'HEAD~1'])
+    return findings.map(({ message }) => message)
+  }
+  const OLD_NAMES = "export { PostModule as MailModule, PostService as MailService } from './mail'"
+
+  test.each([
+    ['by the entry', OLD_NAMES, ''],
+    ['beside the new ones', `${ALL}\n${OLD_NAMES}`, ''],
+    ['as constants', ALL, 'export const MailModule = PostModule\nexport const MailService = PostService'],
+  ])('break nobody while the old names are exported %s', async (_, index, more) => {
+    expect(await breaks(version('Post', index, more))).toEqual([])
+  })
+
+  test('break their users when an old name is dropped', async () => {
+    const onlyModule = 'export { PostModule as MailModule }'
+
+    expect(await breaks(version('Post', ALL))).toEqual(['MailModule is gone'])
+    expect(await breaks(version('Post', ALL, onlyModule))).toEqual(['MailModule no longer gives MailService'])
+  })
+
+  test('break their users when only the exported name changes', async () => {
+    const index = "export { MailModule as PostModule, MailService } from './mail'"
+
+    expect(await breaks(version('Mail', index))).toEqual(['MailModule is gone'])
+  })
+})

@@ -7,11 +7,11 @@ import { createEvaluator } from '../typescript/eval/create-evaluator.js'
 import { IGNORE_MARK, readIgnoreComments } from '../typescript/ignore-comments.js'
 import { openProject } from '../typescript/open-project.js'
 import { Parser } from '../typescript/parser.js'
-import type { Project } from '../typescript/project.js'
 import type { Sources } from '../typescript/sources.js'
 import { readTypeScriptUsage } from '../usage/typescript/index.js'
 import type { AnalysisOptions, LanguageAnalysis } from '../wiring/analysis.js'
 import { listsContainer, NO_USAGE } from './typescript-detection.js'
+import { aliasedSymbol, hasSymbol } from './typescript-symbols.js'
 
 /** The part of the analysis that needs the compiler. Trees that go through one reader share their parsed files. */
 export function createReader(sources: Sources): (snapshot: Snapshot, options: AnalysisOptions) => LanguageAnalysis {
@@ -35,13 +35,7 @@ export function createReader(sources: Sources): (snapshot: Snapshot, options: An
       ignoreComments,
       unreadable: project.unreadable(),
       hasSymbol: (symbol) => hasSymbol(project, symbol),
+      aliasedSymbol: (symbol) => aliasedSymbol(project, symbol),
     }
   }
-}
-
-function hasSymbol(project: Project, symbol: string): boolean {
-  const [path = '', name = ''] = symbol.split('#')
-  if (!/\.[cm]?[jt]sx?$/.test(path)) return true
-  const module = project.snapshot.has(path) ? project.module(path) : undefined
-  return module !== undefined && project.bindingOf(module, name.split('.')[0] ?? '') !== undefined
 }

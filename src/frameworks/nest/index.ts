@@ -3,7 +3,7 @@ import { COMMON, CORE } from './libraries/official.js'
 import { ModuleReader } from './modules.js'
 import { Reader } from './reader.js'
 import { readRoots } from './roots.js'
-import { readSets, unusedSets } from './sets.js'
+import { readSets } from './sets.js'
 
 export const nestAdapter: TypeScriptAdapter = {
   packages: [COMMON, CORE],
@@ -11,7 +11,6 @@ export const nestAdapter: TypeScriptAdapter = {
     const reader = new Reader(context)
     const modules = new ModuleReader(reader)
     const roots = readRoots(reader, modules)
-    const sets = readSets(reader, modules, context.options)
-    return { roots, sets, fragments: unusedSets(sets, roots) }
+    return { roots, ...readSets(reader, modules, context.options, roots) }
   },
 }

@@ -94,7 +94,7 @@ export class ModuleReader {
     const definition: ModuleDefinition = {
       key: this.reader.keyOf({ value: moduleClass }),
       at: locate(isLibrary ? site : moduleClass),
-      setId: isLibrary ? undefined : setIdOf(this.reader.project, moduleClass, method),
+      setId: isLibrary ? undefined : setIdOf(this.reader, moduleClass, method),
       method,
       isLibrary,
       isGlobal: this.isGlobalClass(moduleClass) || isMadeGlobal,

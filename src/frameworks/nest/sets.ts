@@ -1,80 +1,92 @@
 import type { ClassValue } from '../../typescript/eval/value.js'
-import { locate, type PackageInfo } from '../../typescript/project.js'
+import { locate } from '../../typescript/project.js'
 import type { AnalysisOptions } from '../../wiring/analysis.js'
 import type { Graph, ProviderSet, Root } from '../../wiring/model.js'
 import type { Problem } from '../../wiring/problem.js'
 import { resolve } from '../../wiring/resolve.js'
 import { includedSetIds } from '../../wiring/verdict.js'
+import type { Wiring } from '../../wiring/wiring.js'
 import type { ModuleDefinition } from './definition.js'
 import { assemble } from './graph.js'
 import { dynamicFormsOf, moduleClassesIn } from './module-classes.js'
 import type { ModuleReader } from './modules.js'
 import type { Reader } from './reader.js'
-import { setIdOf } from './set-id.js'
+import { publishedNames, setIdOf } from './set-id.js'
 
 /** The modules that a package exports from its entry, or that the config calls public, each in all its forms. */
-export function readSets(reader: Reader, modules: ModuleReader, options: AnalysisOptions): ProviderSet[] {
+export function readSets(
+  reader: Reader,
+  modules: ModuleReader,
+  options: AnalysisOptions,
+  roots: readonly Root[],
+): Pick<Wiring, 'sets' | 'fragments'> {
   const { project } = reader
   const paths = project
     .filesMatching(/@[\w.]*Module\(/)
     .filter((path) => project.entriesOf(project.packageOf(path)).length > 0 || options.isPublic(path))
-  return moduleClassesIn(reader, paths).flatMap((value) => {
-    const { path } = value.module
-    const info = project.packageOf(path)
-    const isExported = isExportedBy(reader, info, value)
-    if (!isExported && !options.isPublic(path)) return []
-    const setOf = (module: ModuleDefinition): ProviderSet => {
-      const { graph, placements } = assemble(reader, module, true, [])
-      return {
-        ...graph,
-        id: setIdOf(project, value, module.method),
-        label: module.method ? `${value.name}.${module.method}` : value.name,
-        at: locate(value),
-        unit: info.name,
-        importable: isExported && !info.isPrivate,
-        outputScope: placements.get(module)?.exportScope,
-        outputsCollide: false,
-      }
-    }
-    const forms = dynamicFormsOf(reader, modules, value).map(setOf)
-    const bare = modules.read(value, value)
-    const bareSet = bare && setOf(bare)
-    return bareSet && worksBare(bareSet, forms) ? [bareSet, ...forms] : forms
+  const published = moduleClassesIn(reader, paths).flatMap((value) => {
+    const names = publishedNames(reader, value)
+    return names.length > 0 || options.isPublic(value.module.path) ? formsOf(reader, modules, value, names) : []
   })
+  if (published.length === 0) return {}
+
+  const uses = roots.map((root) => ({ root, ids: includedSetIds(root) }))
+  const usersOf = ({ id }: ProviderSet): Root[] => uses.filter(({ ids }) => ids.has(id)).map(({ root }) => root)
+  const sets = published.flatMap(({ set, aliases }) => {
+    // Roots include a module by its first name, so the others would pass for unused, and hence public.
+    const isOwn = usersOf(set).some(({ purpose, unit }) => purpose === 'application' && unit === set.unit)
+    return [set, ...aliases.map((alias) => ({ ...set, ...alias, importable: set.importable && !isOwn }))]
+  })
+  return { sets, fragments: published.flatMap(({ set }) => (usersOf(set).length > 0 ? [] : asFragment(set))) }
 }
 
-/** The sets that no root includes. What their lists hold depends on how users call them, so a bad entry only warns. */
-export function unusedSets(sets: readonly ProviderSet[], roots: readonly Root[]): Graph[] {
-  const included = new Set(sets.length > 0 ? roots.flatMap((root) => [...includedSetIds(root)]) : [])
-  return sets
-    .filter(({ id }) => !included.has(id))
-    .map((set) => {
-      const isDynamic = set.label.includes('.')
-      const problems = set.problems.map((problem): Problem =>
-        isDynamic && problem.rule === 'invalid-wiring' ? { ...problem, weight: 'tolerated' } : problem,
-      )
-      return { ...set, problems }
-    })
+/** A module in one form, and what that is called under the module's other names. */
+interface Form {
+  readonly set: ProviderSet
+  readonly aliases: readonly Pick<ProviderSet, 'id' | 'label'>[]
 }
 
-function isExportedBy({ project, evaluator }: Reader, info: PackageInfo, value: ClassValue): boolean {
-  return project
-    .entriesOf(info)
-    .flatMap((path) => project.module(path) ?? [])
-    .some((entry) => {
-      const renamed = Array.from(entry.syntax.text.matchAll(/\bas ([\w$]+)/g), ([, name = '']) => name)
-      return [value.name, 'default', ...renamed].some(
-        (name) => project.exportOf(entry, name) && evaluator.exportOf(entry, name) === value,
-      )
+function formsOf(reader: Reader, modules: ModuleReader, value: ClassValue, names: readonly string[]): Form[] {
+  const info = reader.project.packageOf(value.module.path)
+  const [firstName = value.name, ...otherNames] = names
+  const formOf = (module: ModuleDefinition): Form => {
+    const { graph, placements } = assemble(reader, module, true, [])
+    const named = (name: string): Pick<ProviderSet, 'id' | 'label'> => ({
+      id: setIdOf(reader, value, module.method, name),
+      label: module.method ? `${name}.${module.method}` : name,
     })
+    const set: ProviderSet = {
+      ...graph,
+      ...named(firstName),
+      at: locate(value),
+      unit: info.name,
+      importable: names.length > 0 && !info.isPrivate,
+      outputScope: placements.get(module)?.exportScope,
+      outputsCollide: false,
+    }
+    return { set, aliases: otherNames.map(named) }
+  }
+  const forms = dynamicFormsOf(reader, modules, value).map(formOf)
+  const bare = modules.read(value, value)
+  const bareForm = bare && formOf(bare)
+  return bareForm && worksBare(bareForm.set, forms) ? [bareForm, ...forms] : forms
+}
+
+/** A set that no root includes. What its lists hold depends on how users call it, so a bad entry only warns. */
+function asFragment(set: ProviderSet): Graph {
+  const isDynamic = set.label.includes('.')
+  const problems = set.problems.map((problem): Problem =>
+    isDynamic && problem.rule === 'invalid-wiring' ? { ...problem, weight: 'tolerated' } : problem,
+  )
+  return { ...set, problems }
 }
 
 /** A module that needs or exports what only `forRoot` and its kind provide cannot be imported bare, so that is no set. */
-function worksBare(bare: ProviderSet, forms: readonly ProviderSet[]): boolean {
+function worksBare(bare: ProviderSet, forms: readonly Form[]): boolean {
   if (forms.length === 0) return true
   if (bare.problems.some(({ rule }) => rule === 'invalid-wiring')) return false
   const given = new Set(
-    forms.flatMap(({ registrations }) => registrations.flatMap(({ provider }) => provider.gives.map(({ id }) => id))),
+    forms.flatMap(({ set }) => set.registrations.flatMap(({ provider }) => provider.gives.map(({ id }) => id))),
   )
   return !resolve(bare).missing.some(({ dependency }) => given.has(dependency.key.id))
 }
