@@ -44,6 +44,20 @@ describe('roots', () => {
     expect(roots.map(({ name, status }) => `${name} ${status}`)).toEqual(['ApiModule ok', 'JobsModule ok'])
   })
 
+  test.each([
+    "import('./app').then(({ AppModule }) => NestFactory.create(AppModule))",
+    "import { AppModule } from './app'\nAppModule.load().then(async (root) => { await NestFactory.create(root) })",
+  ])('a root module can come from a promise: %s', async (start) => {
+    const report = await checkProject({
+      'app.ts': `class Clock {}
+        @Module({}) export class AppModule { constructor(clock: Clock) {} static async load() { return { module: AppModule } } }`,
+      'main.ts': start,
+    })
+
+    expect(brief(report)).toEqual(['missing-provider/error app.ts:4'])
+    expect(report.roots).toMatchObject([{ name: 'AppModule', file: 'main.ts' }])
+  })
+
   test('what the start-up code takes from the application must be in some module', async () => {
     const { findings } = await checkProject({
       'main.ts': `class Users {} class Roles {} class Tracing {}

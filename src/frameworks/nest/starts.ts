@@ -3,6 +3,7 @@ import { alternativesOf, type External, type Item, originOf, type Value } from '
 import type { Site, SourceModule } from '../../typescript/project.js'
 import { CORE } from './libraries/official.js'
 import type { Reader } from './reader.js'
+import { methodCalledAt } from './set-id.js'
 
 const FACTORIES: Readonly<Record<string, RegExp>> = {
   [CORE]: /^NestFactory\.create(ApplicationContext|Microservice)?$/,
@@ -32,7 +33,10 @@ export function findStarts(reader: Reader): Start[] {
     .filter((site) => isFactoryCall(reader, site))
     .flatMap((site) => {
       const direct = directStarts(reader, site)
-      const viaCallers = direct.some(isUnknown) ? startsThroughCallers(reader, site) : []
+      if (!direct.some(isUnknown)) return direct
+      const viaPromise = startsThroughPromise(reader, site)
+      if (viaPromise.length > 0 && !viaPromise.some(isUnknown)) return viaPromise
+      const viaCallers = startsThroughCallers(reader, site)
       return viaCallers.length > 0 ? viaCallers : direct
     })
 }
@@ -73,6 +77,13 @@ function startsFrom(site: Site, factory: Value, modules: Item): Start[] {
   const origin = originOf(factory)
   const use = { isWrapped: origin?.package !== CORE, servesHttp: origin?.path.at(-1) === 'create' }
   return alternativesOf(modules).map((module) => ({ site, module, ...use }))
+}
+
+/** For `import('./app').then(({ AppModule }) => …)`, where the module is what a promise gives. */
+function startsThroughPromise(reader: Reader, { module, node }: Site): Start[] {
+  const then = ts.findAncestor(node, ts.isFunctionLike)?.parent
+  if (!then || methodCalledAt({ module, node: then }) !== 'then') return []
+  return startsOf(reader, { module, node: then }, node).map((start) => ({ ...start, site: { module, node } }))
 }
 
 /** For `bootstrap(AppModule)`, where a function that several applications share is given the module. */
