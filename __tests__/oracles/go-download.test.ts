@@ -36,7 +36,9 @@ function setUp(directives?: string) {
   const root = repository({ 'go.mod': goMod, 'go.sum': goSum })
   const GOMODCACHE = tempFolder()
   const GOPROXY = pathToFileURL(proxy).href
-  const env = { PATH: process.env.PATH, HOME: tempFolder(), GOENV: 'off', GOSUMDB: 'off', GOMODCACHE, GOPROXY }
+  // Go's telemetry would start a process that outlives the test, and writes to its home.
+  const HOME = writeFiles(tempFolder(), { '.config/go/telemetry/mode': 'off' })
+  const env = { PATH: process.env.PATH, HOME, GOENV: 'off', GOSUMDB: 'off', GOMODCACHE, GOPROXY }
   // Go makes the cache read-only.
   onTestFinished(() => void execFileSync('go', ['clean', '-modcache'], { cwd: proxy, env }))
   const cached = () => fs.readdirSync(GOMODCACHE, { recursive: true }).filter((it) => /@v1\.0\.0$/.test(String(it)))

@@ -10,7 +10,7 @@ export type Files = Record<string, string | Uint8Array | null>
 /** An empty folder, removed when the current test ends. */
 export function tempFolder(name = 'di-check-') {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), name)))
-  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }))
+  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 }))
   return folder
 }
 
