@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph'
+import { once } from '../../wiring/once.js'
 import type { ClassInfo, Method, Slot } from '../class-info.js'
 import { excerpt } from '../project.js'
 import { constructorOf, decoratorsOn, isStatic, plainName } from '../syntax.js'
@@ -38,11 +39,6 @@ export function readClass(machine: Machine, value: ClassValue): ClassInfo {
 
 function isDecorated(node: ts.Node): boolean {
   return decoratorsOn(node).length > 0
-}
-
-function once<T>(compute: () => T): () => T {
-  let result: { readonly value: T } | undefined
-  return () => (result ??= { value: compute() }).value
 }
 
 function readSlot(

@@ -1,6 +1,7 @@
 import type { GoProgram } from '../../go/packages/model.js'
 import type { AnalysisOptions } from '../../wiring/analysis.js'
 import { uniqueBy } from '../../wiring/collections.js'
+import { once } from '../../wiring/once.js'
 import type { Usage } from '../../wiring/usage.js'
 import type { Wiring } from '../../wiring/wiring.js'
 import { findDroppedResults } from './design/dropped-results.js'
@@ -68,9 +69,4 @@ function readersFor(program: GoProgram, options: AnalysisOptions, wirings: reado
     droppedResults: once(() => findDroppedResults(survey())),
     handWired: once(() => handMadeProviders(calls(), survey())),
   }
-}
-
-function once<T extends object>(compute: () => T): () => T {
-  let value: T | undefined
-  return () => (value ??= compute())
 }
