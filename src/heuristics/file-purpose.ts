@@ -5,12 +5,18 @@ const TEST = /(^|\/)(__tests__|__mocks__|tests?|e2e|testdata)\/|[.-](spec|test|e
 const GO_TEST_HELPER = /(^|\/)_?(test(ing|utils?|helpers?)?|mocks?)\/.*\.go$/
 const GO_TEST_LIBRARY =
   /^testing$|\/(testify|ginkgo|gomega|gomock|godog|quicktest|goconvey|go-sqlmock|testcontainers-go|envtest)(\/|$)|^gotest\.tools|^gopkg\.in\/check\./
+const STORY = /\.(stories|cy)\.\w+$|(^|\/)\.storybook\//
 const EXAMPLE = /(^|\/)(examples?|samples?|demos?|playground)\//
 
 /** What a file of either language is for, judged by its path. */
 export function purposeOf(path: string): FilePurpose {
   if (TEST.test(path) || GO_TEST_HELPER.test(path)) return 'test'
   return EXAMPLE.test(path) ? 'example' : 'application'
+}
+
+/** Whether the file shows a component alone, in Storybook or Cypress, with wiring of its own. */
+export function isStory(path: string): boolean {
+  return STORY.test(path)
 }
 
 /** A Go package that imports one of these outside its `_test.go` files is test code, wherever it is. */

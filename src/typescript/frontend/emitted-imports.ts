@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph'
 import { isTypeOnlyImport, specifierOf } from './module-index.js'
 import type { NameBinding, Output, Project, SourceModule } from './project.js'
-import { constructorOf, decoratorsOn, hasModifier, isTypeDeclaration, walk } from './syntax.js'
+import { constructorOf, decoratorsOn, hasModifier, isReference, isTypeDeclaration, walk } from './syntax.js'
 
 /** The names that a file's JavaScript will mention. */
 interface NamesUsed {
@@ -118,12 +118,6 @@ function isErased(node: ts.Node): boolean {
     isTypeDeclaration(node) ||
     hasModifier(node, ts.SyntaxKind.DeclareKeyword)
   )
-}
-
-/** Whether an identifier reads a variable, as against naming a declaration or a property. */
-function isReference(name: ts.Identifier): boolean {
-  const parent = name.parent as ts.Node & { readonly name?: ts.Node; readonly propertyName?: ts.Node }
-  return ts.isShorthandPropertyAssignment(parent) || (parent.name !== name && parent.propertyName !== name)
 }
 
 function typesInMetadata(owner: ts.ClassLikeDeclaration): (ts.TypeNode | undefined)[] {

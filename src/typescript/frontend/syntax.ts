@@ -70,6 +70,12 @@ export function leftmostName(expression: ts.Node): string | undefined {
   return ts.isIdentifier(node) ? node.text : undefined
 }
 
+/** Whether an identifier reads a variable, as against naming a declaration or a property. */
+export function isReference(name: ts.Identifier): boolean {
+  const parent = name.parent as ts.Node & { readonly name?: ts.Node; readonly propertyName?: ts.Node }
+  return ts.isShorthandPropertyAssignment(parent) || (parent.name !== name && parent.propertyName !== name)
+}
+
 export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   if (!ts.isBinaryExpression(node)) return false
   const { kind } = node.operatorToken

@@ -3,7 +3,7 @@ import { outermost } from '../../frontend/symbols/resolved-symbol.js'
 import { fieldOfThis } from '../../frontend/symbols/members.js'
 import type { NameResolver } from '../../frontend/symbols/name-resolver.js'
 import type { Site } from '../../frontend/project.js'
-import { descendants, isAssignment, plainName, walk } from '../../frontend/syntax.js'
+import { descendants, isAssignment, isReference, plainName, walk } from '../../frontend/syntax.js'
 import { accessOn, callOf } from './functions.js'
 
 const LOADS = /\b(require|import)\(/
@@ -23,11 +23,6 @@ export function valueNamesIn(root: ts.Node, isWanted: (name: string) => boolean 
 export function outerNamesIn(names: NameResolver, { module, node }: Site): ts.Identifier[] {
   const loadsLate = LOADS.test(module.syntax.text.slice(node.pos, node.end))
   return valueNamesIn(node, (name) => loadsLate || names.isAtTopLevel(module, name))
-}
-
-function isReference(node: ts.Identifier): boolean {
-  const { name, propertyName } = node.parent as ts.BindingElement
-  return ts.isShorthandPropertyAssignment(node.parent) || (name !== node && propertyName !== node)
 }
 
 /** The uses of a parameter or a local variable. */

@@ -2,10 +2,9 @@ import { ts } from 'ts-morph'
 import type { Doubt } from '../../../model/usage.js'
 import { isFunction, lastName } from '../../frontend/symbols/resolved-symbol.js'
 import type { Site } from '../../frontend/project.js'
-import { descendants } from '../../frontend/syntax.js'
+import { loadsOfToken } from '../../frontend/run-time-loads.js'
 import { namesSettings } from '../../../heuristics/names.js'
 import { encloses } from '../code/functions.js'
-import { valueNamesIn } from '../code/mentions.js'
 import type { CheckContext } from '../context.js'
 import type { Service } from './uses.js'
 
@@ -15,7 +14,6 @@ type LookUp = Site & { readonly service: Service | undefined }
 export type Replaceable<L extends LookUp> = L & { readonly service: Service }
 
 const MAY_FAIL = /\b(optional|allowUnregistered): true\b/
-const LOADS_FILE = /=\s*(?:await\s+)?(?:require|import)\(/
 const TESTS_BINDING = /\.(isBound\w*|isRegistered|has|hasRegistration)\(/
 
 /** The look-ups that injection could replace (H13). */
@@ -35,7 +33,7 @@ export function doubtAbout(
   let doubt: Doubt = 'nothing-resolved'
   for (const { module, node, service } of lookUps) {
     if (namesSettings(service.name) && !ts.findAncestor(node, ts.isClassLike)) doubt = 'settings'
-    else if (mayFail({ module, node }) || mayBeAbsent({ module, node })) doubt = 'optional'
+    else if (mayFail({ module, node }) || mayBeAbsent(node)) doubt = 'optional'
     else if (graphs.dependsOn(service.key, managed.classAround(node)?.providers ?? [])) doubt = 'cycle'
     else return undefined
   }
@@ -48,16 +46,8 @@ export function doubtAbout(
  *     try { paid = require('./paid/export') } catch { throw new NotLicensed() }
  *     moduleRef.get(paid.ExportService)
  */
-function mayBeAbsent({ module: { syntax }, node }: Site): boolean {
-  const token = ts.isCallExpression(node) ? node.arguments[0] : undefined
-  const fn = ts.findAncestor(node, isFunction)
-  const name = token && valueNamesIn(token)[0]?.text
-  if (!fn || name === undefined) return false
-  const loadsToken = (statement: ts.Statement): boolean => {
-    const [target = '', loaded] = statement.getText(syntax).split(LOADS_FILE)
-    return loaded !== undefined && target.split(/[^\w$]+/).includes(name)
-  }
-  return descendants(fn, ts.isTryStatement).some(({ tryBlock }) => tryBlock.statements.some(loadsToken))
+function mayBeAbsent(lookUp: ts.Node): boolean {
+  return loadsOfToken(lookUp).some((load) => ts.findAncestor(load, ts.isTryStatement))
 }
 
 function mayFail({ module: { syntax }, node }: Site): boolean {

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph'
+import { isStory } from '../../../heuristics/file-purpose.js'
 import { folderOf, foldersUpFrom, inFolder } from '../../../snapshot/paths.js'
 import { locate, type Site, type SourceModule } from '../../frontend/project.js'
 import { lastName } from '../../frontend/symbols/resolved-symbol.js'
@@ -37,7 +38,7 @@ export function findBootstraps(readers: Readers): Bootstrap[] {
   return project
     .filesMatching(STARTS)
     .filter((path) => !isSchematicTemplate(path))
-    .filter((path) => isShipped(path) || !/\.(spec|test|stories|cy)\.|storybook/.test(path))
+    .filter((path) => isShipped(path) || !(isStory(path) || /\.(spec|test)\./.test(path)))
     .flatMap((path) => project.module(path) ?? [])
     .filter(({ syntax }) => syntax.text.includes('@angular/'))
     .flatMap((module) =>

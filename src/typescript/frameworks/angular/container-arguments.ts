@@ -4,7 +4,8 @@ import { purposeOf } from '../../../heuristics/file-purpose.js'
 import type { ContainerArgument, Doubt } from '../../../model/usage.js'
 import { groupBy, uniqueBy } from '../../../util/collections.js'
 import { locate } from '../../frontend/project.js'
-import { descendants, plainName } from '../../frontend/syntax.js'
+import { loadsOfToken } from '../../frontend/run-time-loads.js'
+import { plainName } from '../../frontend/syntax.js'
 import type { MadeLookUp } from './dynamic-views.js'
 import type { Instance } from './instances.js'
 import type { AngularContext } from './context.js'
@@ -33,7 +34,8 @@ export function containerArgumentsOf(
   }
   const early = reachedFrom(all.filter(({ isEntry, injector }) => isEntry && injector.isEnvironment))
   const isReplaceable = ({ use, owner, targets }: MadeLookUp): boolean => {
-    if (isLoadedOnDemand(use.site.node)) return false
+    // A service whose file comes from `import()` cannot be injected without putting it in the first bundle.
+    if (loadsOfToken(use.site.node).length > 0) return false
     if (isUnconditionalInConstructor(use.site.node)) return true
     return targets.length === 1 && !early.has(owner) && !reachedFrom(targets).has(owner)
   }
@@ -72,13 +74,6 @@ function onlyStarts(call: ts.Node): boolean {
 function doubtAbout(file: string, keys: readonly Key[]): Doubt | undefined {
   if (purposeOf(file) === 'example') return 'example'
   return keys.every(({ kind }) => kind === 'token') ? 'settings' : undefined
-}
-
-/** A service whose file comes from `import()` cannot be injected without putting it in the first bundle. */
-function isLoadedOnDemand(call: ts.Node): boolean {
-  const member = ts.findAncestor(call, (outer) => ts.isClassElement(outer) || ts.isSourceFile(outer.parent))
-  const isImport = (node: ts.Node): node is ts.Node => node.kind === ts.SyntaxKind.ImportKeyword
-  return member !== undefined && descendants(member, isImport).length > 0
 }
 
 /** Such a look-up happens when an injection would. */

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { purposeOf } from '../../../heuristics/file-purpose.js'
+import { isStory, purposeOf } from '../../../heuristics/file-purpose.js'
 import type { Key } from '../../../model/graph.js'
 import { cached } from '../../../util/collections.js'
 import { once } from '../../../util/once.js'
@@ -19,9 +19,7 @@ export function isSchematicTemplate(path: string): boolean {
 }
 
 export function isShipped(path: string): boolean {
-  return (
-    purposeOf(path) !== 'test' && !/\.(stories|cy)\.\w+$|(^|\/)\.storybook\//.test(path) && !isSchematicTemplate(path)
-  )
+  return purposeOf(path) !== 'test' && !isStory(path) && !isSchematicTemplate(path)
 }
 
 /**

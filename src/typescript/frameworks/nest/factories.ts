@@ -2,7 +2,7 @@ import { ts } from 'ts-morph'
 import type { Problem } from '../../../model/problem.js'
 import { counted } from '../../../util/phrases.js'
 import { excerpt, locate } from '../../frontend/project.js'
-import { descendants, isAssignment, returnedExpressions, unwrap } from '../../frontend/syntax.js'
+import { descendants, isAssignment, isReference, returnedExpressions, unwrap } from '../../frontend/syntax.js'
 import type { InjectionTarget } from '../../interpreter/class-info.js'
 import type { Evaluator } from '../../interpreter/evaluator.js'
 import { lineageOf } from '../../interpreter/lineage.js'
@@ -56,10 +56,6 @@ function useOf(parameter: ts.ParameterDeclaration, factory: FunctionValue['node'
   const sure = uses.findIndex((use) => isDereferenced(use) && alwaysRuns(use, factory))
   const isSafeBefore = (use: ts.Node): boolean => isDereferenced(use) || ts.isCallOrNewExpression(use.parent)
   return sure >= 0 && uses.slice(0, sure).every(isSafeBefore) ? 'throws' : 'passed-on'
-}
-
-function isReference(name: ts.Identifier): boolean {
-  return ts.isShorthandPropertyAssignment(name.parent) || (name.parent as ts.NamedDeclaration).name !== name
 }
 
 function alwaysRuns(use: ts.Node, factory: ts.Node): boolean {

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { purposeOf } from '../../../heuristics/file-purpose.js'
+import { isStory, purposeOf } from '../../../heuristics/file-purpose.js'
 import { compareText } from '../../../snapshot/paths.js'
 import { cached, groupBy } from '../../../util/collections.js'
 import { reachableFrom } from '../../../util/reachable.js'
@@ -15,7 +15,6 @@ const LOADERS =
 const STARTS = /^(void |await )?(new )?[\w$]+(\(\))?(\.[\w$]+)*\(\)(;|\.|$)|^\w.*\.listen\(|\brequire\.main\b/m
 const STANDALONE = /^#!|^import ['"]reflect-metadata/m
 const RE_EXPORTS = /\bexport\s*(\*|\{|default\b|=)|\bexports\b/
-const STORY = /\.stories\.[jt]sx?$/
 
 /** The files of one npm package from which wiring can start: nothing imports them. */
 export interface Entries {
@@ -205,5 +204,5 @@ function callOf({ module, node: name }: Site<ts.Identifier>): Call[] {
 
 /** Tests build containers of their own, from parts and mocks. */
 export function isShipped(path: string): boolean {
-  return purposeOf(path) !== 'test' && !STORY.test(path)
+  return purposeOf(path) !== 'test' && !isStory(path)
 }
