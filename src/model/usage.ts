@@ -22,6 +22,8 @@ export interface GlobalUse {
   readonly accessor?: Named
   /** What the user should be given: the service itself, or the parts of it that the user takes. */
   readonly inject: readonly string[]
+  /** The request handler that makes this a use, in code that is otherwise wiring. */
+  readonly handler?: Location | undefined
   readonly doubt?: Doubt | undefined
 }
 
@@ -36,6 +38,8 @@ export interface ContainerArgument {
   /** What is taken from it, here or further on, and could be injected instead. Each is at its declaration. */
   readonly resolved: readonly Named[]
   readonly passedTo: readonly Named[]
+  /** The request handler that resolves, in code that is otherwise wiring. */
+  readonly handler?: Location | undefined
   readonly doubt?: Doubt | undefined
 }
 

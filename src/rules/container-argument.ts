@@ -2,6 +2,7 @@ import { listed } from '../util/phrases.js'
 import type { ContainerArgument } from '../model/usage.js'
 import type { Observation, Rule } from './rule.js'
 import { relatedAt } from './shared/graphs.js'
+import { relatedHandler } from './shared/handlers.js'
 import { advice } from './shared/doubts.js'
 
 const MAX_NAMED = 10
@@ -14,7 +15,17 @@ export const containerArgument: Rule = {
   check: ({ usage }) => usage.containerArguments.map(observe),
 }
 
-function observe({ at, kind, name, owner, container, resolved, passedTo, doubt }: ContainerArgument): Observation {
+function observe({
+  at,
+  kind,
+  name,
+  owner,
+  container,
+  resolved,
+  passedTo,
+  doubt,
+  handler,
+}: ContainerArgument): Observation {
   const services = listed([...new Set(resolved.map((service) => service.name))], MAX_NAMED)
   const holds =
     kind === 'parameter'
@@ -29,6 +40,7 @@ function observe({ at, kind, name, owner, container, resolved, passedTo, doubt }
       doubt,
     ),
     related: [
+      ...relatedHandler(handler),
       ...passedTo.flatMap((callee) => relatedAt(callee.at, `it is passed on to ${callee.name}`)),
       ...resolved.flatMap((service) => relatedAt(service.at, `${service.name} is declared here`)),
     ].slice(0, MAX_NAMED),

@@ -3,6 +3,7 @@ import type { GlobalUse } from '../model/usage.js'
 import { listed } from '../util/phrases.js'
 import type { Observation, Rule } from './rule.js'
 import { relatedAt } from './shared/graphs.js'
+import { relatedHandler } from './shared/handlers.js'
 import { advice } from './shared/doubts.js'
 
 export const globalDependency: Rule = {
@@ -13,7 +14,7 @@ export const globalDependency: Rule = {
   check: ({ usage }) => usage.globalUses.map(observe),
 }
 
-function observe({ at, user, global, type, accessor, inject, doubt }: GlobalUse): Observation {
+function observe({ at, user, global, type, accessor, inject, doubt, handler }: GlobalUse): Observation {
   const held = type === undefined ? '' : ` (${type})`
   const route = accessor ? `, through ${accessor.name}` : ''
   return {
@@ -26,6 +27,7 @@ function observe({ at, user, global, type, accessor, inject, doubt }: GlobalUse)
     related: [
       ...relatedAt(global.at, `${global.name} is declared here`),
       ...relatedAt(accessor?.at, `${accessor?.name} hands it out`),
+      ...relatedHandler(handler),
     ],
     identity: [user, global.name],
     alsoIgnoredAt: global.at && [global.at],

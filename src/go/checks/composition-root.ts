@@ -54,6 +54,12 @@ export class CompositionRoot {
     return this.hasFile(place.file) || this.buildsOrHelps(place, MAX_HELPER_DEPTH)
   }
 
+  /** The request handler without which the place would be in the root. */
+  handlerExcluding(place: Place): FunctionPlace | undefined {
+    const handler = this.mayBeIn(place.file) ? handlerAround(place) : undefined
+    return handler && (this.hasFile(place.file) || this.buildsOrHelps(place, MAX_HELPER_DEPTH)) ? handler : undefined
+  }
+
   private buildsOrHelps(place: Place, depth: number): boolean {
     if (isInCommand(place)) return true
     const fn = outermostFunction(place)

@@ -5,7 +5,7 @@ import { textOf } from '../frontend/syntax/position.js'
 import { deref, isNamed, namedOf } from '../frontend/types/inspect.js'
 import { objectLabel } from '../frontend/types/label.js'
 import type { FuncObject, NamedType, Type } from '../frontend/types/model.js'
-import { isConnectionOpener } from './catalog/connections.js'
+import { opensNewConnection } from './catalog/connections.js'
 import { CONSTRUCTOR_NAME, namesConstructor } from '../../heuristics/names.js'
 import { callOf, isAt, nearest, type Place } from '../frontend/references/place.js'
 import { repositoryFunction, placeOfFunction } from './code/functions.js'
@@ -48,7 +48,7 @@ function callNamedBy(ident: Place<Ident>, { packageNames }: CheckContext): Call 
   const place = callOf(name)
   const callee = place && file.qualifiedName(name.node)
   if (!callee) return undefined
-  if (isConnectionOpener(callee.path, callee.name)) return { place, label: textOf(file.header, name.node) }
+  if (opensNewConnection(callee.path, callee.name)) return { place, label: textOf(file.header, name.node) }
   const func = packageNames.has(callee.path) ? repositoryFunction(file, name.node) : undefined
   return func && { place, label: objectLabel(func), func }
 }
@@ -63,7 +63,7 @@ export function callsIn(
     !isPredeclared(name) &&
     !(keptOnly && followsReturn(file, offset)) &&
     possiblePackages(file, qualifierAt(file, offset), context.packageNames).some((path) => {
-      if (!context.packageNames.has(path)) return isConnectionOpener(path, name) && wanted(undefined)
+      if (!context.packageNames.has(path)) return opensNewConnection(path, name) && wanted(undefined)
       const home = path === file.pkg.path ? file.pkg : file.pkg.import(path)
       const object = home.kind === 'package' ? home.lookup(name) : undefined
       return object?.kind === 'func' && wanted(object)

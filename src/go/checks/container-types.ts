@@ -5,7 +5,7 @@ import { namedOf } from '../frontend/types/inspect.js'
 import type { Type, TypeObject } from '../frontend/types/model.js'
 import { containerLibraryAt, CONTAINER_LIBRARIES } from '../frameworks/registry.js'
 import type { ContainerLibrary } from '../frameworks/adapter.js'
-import { CUSTOM_CONTAINER, OTHER_CONTAINER_TYPES } from './catalog/containers.js'
+import { CUSTOM_CONTAINER, isOtherContainer, isOtherContainerLibrary } from './catalog/containers.js'
 import { isAt, type Place } from '../frontend/references/place.js'
 import type { References } from '../frontend/references/references.js'
 import { libraryReferences } from '../frontend/references/search.js'
@@ -30,13 +30,13 @@ export class ContainerTypes {
     this.custom = findCustomContainers(files)
     this.imported = CONTAINER_LIBRARIES.filter(({ paths }) => paths.some((it) => program.filesImporting(it).length > 0))
     const own = this.custom.map(({ file, name }) => symbolOf({ path: file.pkg.path, name }))
-    this.others = new Set([...configured.map((symbol) => symbol.replace(/^\*/, '')), ...own, ...OTHER_CONTAINER_TYPES])
+    this.others = new Set([...configured.map((symbol) => symbol.replace(/^\*/, '')), ...own])
   }
 
   ofName(name: QualifiedName): ContainerLibrary | undefined {
     const library = containerLibraryAt(name.path)
     if (library?.types.includes(name.name)) return library
-    return this.others.has(symbolOf(name)) ? CUSTOM_CONTAINER : undefined
+    return this.others.has(symbolOf(name)) || isOtherContainer(name) ? CUSTOM_CONTAINER : undefined
   }
 
   ofType(type: Type): ContainerLibrary | undefined {
@@ -70,7 +70,7 @@ export class ContainerTypes {
     const paths = new Set([...this.others].map((symbol) => symbol.slice(0, symbol.lastIndexOf('.'))))
     const imported = libraryReferences(
       this.program,
-      (path) => paths.has(path) || containerLibraryAt(path) !== undefined,
+      (path) => paths.has(path) || containerLibraryAt(path) !== undefined || isOtherContainerLibrary(path),
       (path, name) => this.ofName({ path, name }) !== undefined,
     )
     const inOwnPackage = this.program.packages

@@ -1,8 +1,12 @@
 import type { GoFile } from '../frontend/packages/model.js'
 import { fieldsOf, namedOf, underlying } from '../frontend/types/inspect.js'
-import type { FuncObject, Type, TypeObject } from '../frontend/types/model.js'
+import { contentsOf } from '../frontend/types/interfaces.js'
+import { isExported } from '../frontend/syntax/literals.js'
+import { isOtherContainer } from './catalog/containers.js'
+import type { InterfaceType, Method, Type, TypeObject } from '../frontend/types/model.js'
 import { containerLibraryAt } from '../frameworks/registry.js'
 import { namesService } from '../../heuristics/names.js'
+import { isRepositoryType } from './code/values.js'
 import { doesIo } from './effects.js'
 import { hasBehaviour, hasConnection, isConnection, isHelperType, isPlainValue } from './type-traits.js'
 
@@ -10,21 +14,66 @@ const CONTAINER_NAME = /([cC]ontainer|[lL]ocator|[iI]njector|^([sS]ervices?|[aA]
 const PLAIN_NAME = /^(app|services?|di|ioc|dependency)?(container|locator)$/i
 const LIFECYCLE_METHOD =
   /^(must)?(close|shutdown|stop|clean|dispose|init|setup|build|wire|start|health|register|set|with)/i
-const LOOKUP_METHOD = /^(Must)?(Get|Resolve|Lookup|Make|Invoke)$/
+const LOOKUP_METHOD = /^(Must)?(Get|Resolve|Retrieve|Lookup|Make|Invoke)$/
+/** A large container is still one if it has a flag or a convenience method among this many services. */
+const SERVICES_PER_ODD_MEMBER = 4
 
-/** Structs that are named like a container and do nothing but hold services. */
+type Operation = Pick<Method, 'name' | 'type'>
+
+/** Structs and interfaces that are named like a container, and do nothing but hold services or hand them out. */
 export function findCustomContainers(files: readonly GoFile[]): TypeObject[] {
   const found: TypeObject[] = []
   for (const file of files) {
     for (const decl of file.syntax.decls) {
       if (decl.kind !== 'TypeDecl') continue
       for (const { name, type } of decl.specs) {
-        const object = type.kind === 'StructType' && CONTAINER_NAME.test(name.name) ? file.objectOf(name) : undefined
-        if (object?.kind === 'type' && onlyHoldsServices(object)) found.push(object)
+        const hasMembers = type.kind === 'StructType' || type.kind === 'InterfaceType'
+        const object = hasMembers && CONTAINER_NAME.test(name.name) ? file.objectOf(name) : undefined
+        if (object?.kind !== 'type') continue
+        const shape = underlying(object.type)
+        if (shape.kind === 'interface' ? onlyGivesServices(object.name, shape) : onlyHoldsServices(object))
+          found.push(object)
       }
     }
   }
   return found
+}
+
+/** An interface in front of a container: it embeds a library's, resolves into anything, or has only getters. */
+function onlyGivesServices(name: string, shape: InterfaceType): boolean {
+  if (shape.embedded.some(isLibraryContainer)) return true
+  const { methods, unresolvedEmbeds } = contentsOf(shape)
+  if (/registry/i.test(name) && !/^service/i.test(name)) return false
+  if (unresolvedEmbeds.length > 0) return false
+  const isPlain = PLAIN_NAME.test(name)
+  if (methods.some(resolvesAnything)) return isPlain || /^injector$/i.test(name)
+  const given = methods.flatMap((method) => givenBy(method) ?? [])
+  const services = given.filter((type) => !isHelperType(type) && looksLikeService(type))
+  const parts = given.filter((type) => namedOf(type) !== undefined)
+  const work = methods.filter((method) => !givenBy(method) && !LIFECYCLE_METHOD.test(method.name))
+  return (
+    services.length >= (isPlain && parts.length > 1 ? 1 : 2) &&
+    services.some((type) => showsService(type, false)) &&
+    parts.length * 2 >= methods.length &&
+    work.length * SERVICES_PER_ODD_MEMBER <= parts.length &&
+    // What has an identity is one of many, as a Docker container is.
+    !methods.some((method) => /^(Get)?(ID|Id|Name)$/.test(method.name))
+  )
+}
+
+/** What a getter gives. It may take a context, or the name of one of several. */
+function givenBy({ type: { params, results } }: Operation): Type | undefined {
+  const result = results[0]?.type
+  const isGetter = params.every(({ type }) => isHelperType(type) || type.id === 'string')
+  return isGetter && result?.id !== 'error' ? result : undefined
+}
+
+/** `Resolve(target any) error` and `Invoke(function any) error`. */
+function resolvesAnything({ name, type: { params } }: Operation): boolean {
+  const target = params[0]?.type
+  return (
+    LOOKUP_METHOD.test(name) && name !== 'Get' && !!target && isAny(target.kind === 'slice' ? target.element : target)
+  )
 }
 
 function onlyHoldsServices(object: TypeObject): boolean {
@@ -41,15 +90,22 @@ function onlyHoldsServices(object: TypeObject): boolean {
   // Most things called `…Container` hold data or are about Docker, so at least one field must show more than a pointer.
   if (!services.some((type) => showsService(type, isPlain))) return false
   const fewest = isPlain && others.length === 0 ? 1 : 2
-  return services.length >= fewest && others.every(isFunctionOrCollection) && methods.every(isGetterOrLifecycleMethod)
+  const odd = [
+    ...others.filter((type) => !isFunctionOrCollection(type)),
+    ...methods.filter(
+      (method) =>
+        !isGetterOrLifecycleMethod(method) && (isExported(method.name) || services.length < SERVICES_PER_ODD_MEMBER),
+    ),
+  ]
+  return services.length >= fewest && odd.length * SERVICES_PER_ODD_MEMBER <= (isPlain ? services.length : 0)
 }
 
 /** In a struct with a plain name such as `AppContainer`, any behaviour that can be seen is enough. */
 function showsService(type: Type, isPlain: boolean): boolean {
   const name = namedOf(type)
-  if (!name) return false
+  if (!name) return isGroupOfServices(type)
   return (
-    (isPlain && !name.opaque) ||
+    (isPlain && isRepositoryType(name)) ||
     [name.name, name.packageName].some(namesService) ||
     isGroupOfServices(type) ||
     doesIo(name)
@@ -59,7 +115,8 @@ function showsService(type: Type, isPlain: boolean): boolean {
 /** Whether the type only groups services, as a `Repositories` struct inside a container does. */
 function isGroupOfServices(type: Type): boolean {
   const name = namedOf(type)
-  const held = ((name && fieldsOf(name)) ?? []).filter((field) => !isHelperType(field.type))
+  if (name && !isRepositoryType(name)) return false
+  const held = (fieldsOf(name ?? type) ?? []).filter((field) => !isHelperType(field.type))
   return held.length > 0 && held.every((field) => looksLikeService(field.type))
 }
 
@@ -72,7 +129,7 @@ function isFunctionOrCollection(type: Type): boolean {
 
 function isLibraryContainer(type: Type): boolean {
   const name = namedOf(type)
-  return name !== undefined && (containerLibraryAt(name.path)?.types.includes(name.name) ?? false)
+  return name !== undefined && (containerLibraryAt(name.path)?.types.includes(name.name) ?? isOtherContainer(name))
 }
 
 function isAny(type: Type): boolean {
@@ -86,18 +143,20 @@ function isMapOfAny(type: Type): boolean {
   return isAny(element) || (element.kind === 'func' && element.results.some((result) => isAny(result.type)))
 }
 
-function takesAnything(method: FuncObject): boolean {
+function takesAnything(method: Operation): boolean {
   return method.type.params.some(({ type }) => isAny(type) || underlying(type).kind === 'func')
 }
 
 function looksLikeService(type: Type): boolean {
   const name = namedOf(type)
   if (!name || isPlainValue(type)) return false
-  return isConnection(name) || (name.opaque ? type.kind === 'pointer' : hasBehaviour(name) || hasConnection(name))
+  return (
+    isConnection(name) || (isRepositoryType(name) ? hasBehaviour(name) || hasConnection(name) : type.kind === 'pointer')
+  )
 }
 
 /** A getter, a setter, or a step of start-up or shutdown. */
-function isGetterOrLifecycleMethod({ name, type }: FuncObject): boolean {
+function isGetterOrLifecycleMethod({ name, type }: Operation): boolean {
   const result = type.results[0]?.type
   const isGetter =
     result !== undefined &&

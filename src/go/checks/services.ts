@@ -1,6 +1,7 @@
 import { deref, fieldsOf, namedOf, underlying } from '../frontend/types/inspect.js'
 import type { NamedType, StructField, Type } from '../frontend/types/model.js'
 import { isRepositoryType, symbolOf } from './code/values.js'
+import { isDataStore } from './catalog/connections.js'
 import type { ContainerTypes } from './container-types.js'
 import type { Graphs } from './graphs.js'
 import { hasBehaviour, isConnection, isDigMarker, isHelperType, isPlainValue, mayBeOwnService } from './type-traits.js'
@@ -65,10 +66,16 @@ export class Services {
     return this.graphs.provides(symbolOf(type)) && (type.opaque !== undefined || hasBehaviour(type))
   }
 
-  /** A map or slice of anything but connections is a look-up table. */
+  /** A map or slice of anything but connections is a look-up table, and one of sockets is a list of the peers of the moment. */
   private holdsService(type: Type, nesting: number): boolean {
     const shape = underlying(type)
-    if (shape.kind === 'map' || shape.kind === 'slice') return this.kindOf(shape.element, 0) === 'connection'
+    if (shape.kind === 'map' || shape.kind === 'slice')
+      return this.kindOf(shape.element, 0) === 'connection' && !isSocket(shape.element)
     return fieldsOf(type)?.some((field) => this.isServiceField(type, field, nesting)) ?? false
   }
+}
+
+function isSocket(type: Type): boolean {
+  const name = namedOf(type)
+  return name !== undefined && /^(TCP|UDP|Unix)?Conn$/.test(name.name) && !isDataStore(name.path)
 }

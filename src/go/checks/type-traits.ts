@@ -14,6 +14,9 @@ import { isRepositoryType, isStandardLibrary } from './code/values.js'
 const DATA_METHOD =
   /^(String|GoString|Error|(Un)?[mM]arshal\w*|Validate|Equals?|Clone|Copy|DeepCopy\w*|IsZero|TableName)$/
 
+const DATABASE_HANDLE = /^(\w*Client|Conn(ection)?(Pool)?|Database|Db|Engine|Pool|Session|Cluster)$/
+const DATABASE_PACKAGE = /sql|rqlite|redis|valkey|mongo|mgo\b|postgres|cassandra|couch|memcache|(db|(?<!f|st)orm)\b/i
+
 const PROTOBUF_PACKAGE = /(pb|proto|protos|grpc|rpc)(\/|$)|\/v\d\w*$/
 
 export function isHelperPackage(importPath: string): boolean {
@@ -33,7 +36,7 @@ export function methodsOf({ object }: NamedType): readonly FuncObject[] {
 export function isConnection(type: NamedType): boolean {
   if (isConnectionType(type.path, type.name)) return true
   const header = type.object?.file.header
-  if (!isRepositoryType(type) && /^(DB|Conn)$/.test(type.name)) return true
+  if (!isRepositoryType(type) && isNamedLikeHandle(type)) return true
   // sqlc's queries hold their connection behind this generated interface.
   if (type.name === 'DBTX' && header?.generated) return true
   if (!type.name.endsWith('Client')) return false
@@ -42,6 +45,12 @@ export function isConnection(type: NamedType): boolean {
   return (
     header.generated && header.imports.some(({ path }) => /^(google\.golang\.org\/grpc|entgo\.io\/ent)$/.test(path))
   )
+}
+
+/** Database libraries are too many to list, but name their packages and their handles alike, as `qmgo.Database` does. */
+function isNamedLikeHandle({ path, name }: NamedType): boolean {
+  if (/^(DB|Conn)$/.test(name)) return true
+  return DATABASE_HANDLE.test(name) && DATABASE_PACKAGE.test(withoutMajorVersion(path).split('/').slice(2).join('/'))
 }
 
 /** A logger, a setting, a lock or the like: never a service, though a graph may provide it. */

@@ -1,6 +1,6 @@
 import type { GoFile } from '../frontend/packages/model.js'
 import type { Expr, FuncType, Ident, ReturnStmt } from '../frontend/syntax/ast.js'
-import { unparen } from '../frontend/syntax/walk.js'
+import { isNil, unparen } from '../frontend/syntax/walk.js'
 import { valuesFor } from './assignments.js'
 import { addedSince, assumesAny } from './conditions.js'
 import { evaluate } from './expressions.js'
@@ -77,10 +77,6 @@ function isFailingOption({ state, file, entry }: Frame, result: Expr, afterError
 function calls(file: GoFile, expr: Expr, functions: RegExp): boolean {
   const callee = expr.kind === 'CallExpr' ? file.qualifiedName(expr.fun) : undefined
   return callee !== undefined && functions.test(`${callee.path.split('/').at(-1) ?? ''}.${callee.name}`)
-}
-
-function isNil(expr: Expr): boolean {
-  return expr.kind === 'Ident' && expr.name === 'nil'
 }
 
 /** Whether this calls `panic` or `os.Exit`, or any `x.Fatal` or `x.Panic`, where `x` is taken to be a logger. */

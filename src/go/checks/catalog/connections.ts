@@ -129,6 +129,20 @@ export function isConnectionOpener(importPath: string, name: string): boolean {
   return libraryAt(importPath)?.openers.test(name) ?? false
 }
 
+/** These give a handle on a pool that is open already. */
+const HANDLE_MAKER = /^(NewOrm|NewDB)$/
+
+export function opensNewConnection(importPath: string, name: string): boolean {
+  return !HANDLE_MAKER.test(name) && isConnectionOpener(importPath, name)
+}
+
+/** Each value of these libraries is for a file or a peer of its own, so a second one is seldom a copy of the first. */
+const ONE_FOR_EACH_TARGET = /^(net|crypto)\b|grpc|kratos|bolt|badger|pebble|leveldb|k8s\.io/
+
+export function connectsToSharedServer(importPath: string): boolean {
+  return isConnectionLibrary(importPath) && !ONE_FOR_EACH_TARGET.test(importPath)
+}
+
 const GO_MICRO_PACKAGE =
   /^(?:go-micro\.dev|github\.com\/(?:micro|asim|go-micro)\/go-micro|github\.com\/micro\/micro\/service)\/(\w+)$/
 

@@ -1,19 +1,23 @@
+import { UNSUPPORTED_GO_LIBRARIES } from '../../../heuristics/unsupported-libraries.js'
 import type { ContainerLibrary } from '../../frameworks/adapter.js'
+import type { QualifiedName } from '../../frontend/packages/model.js'
+import { withoutMajorVersion } from './connections.js'
 
-/** The container types of libraries that have no adapter. Their wiring is not checked, but their misuse can be. */
-export const OTHER_CONTAINER_TYPES: readonly string[] = [
-  'github.com/defval/di.Container',
-  'github.com/goava/di.Container',
-  'github.com/golobby/container/v3.Container',
-  'github.com/sarulabs/di.Container',
-  'github.com/sarulabs/di/v2.Container',
-]
+/** A DI library that has no adapter. Its wiring is not checked, but the misuse of its container can be. */
+export function isOtherContainerLibrary(importPath: string): boolean {
+  return UNSUPPORTED_GO_LIBRARIES.includes(withoutMajorVersion(importPath))
+}
+
+export function isOtherContainer({ path, name }: QualifiedName): boolean {
+  return (name === 'Container' || name === 'Injector') && isOtherContainerLibrary(path)
+}
 
 /** For containers that an application writes or configures, whose methods are known only by their names. */
 export const CUSTOM_CONTAINER: ContainerLibrary = {
   paths: [],
   types: [],
   creators: [],
-  registers: /^(Must)?(Register|Provide|Set|Add|Bind|Put|Singleton|Transient|Decorate|Override|With)(?![a-z])/i,
+  registers:
+    /^(Must)?(Named)?([rR]egister|[pP]rovide|[sS]et|[aA]dd|[bB]ind|[pP]ut|Singleton|Transient|Decorate|Override|[wW]ith)(?![a-z])/,
   resolves: /^(?!(Close|Shutdown|Stop|Clean[uU]p|Dispose|Start|Run|Health\w*|String|R?Lock|R?Unlock)$)/,
 }

@@ -4,6 +4,7 @@ import { locate } from '../../frontend/syntax/position.js'
 import { unparen, walk } from '../../frontend/syntax/walk.js'
 import { objectLabel } from '../../frontend/types/label.js'
 import type { DeclaredObject, FuncObject } from '../../frontend/types/model.js'
+import type { Location } from '../../../snapshot/snapshot.js'
 import type { Named } from '../../../model/usage.js'
 import { withoutMajorVersion } from '../catalog/connections.js'
 import { ancestorsOf, isAt, nearest, type Place } from '../../frontend/references/place.js'
@@ -58,6 +59,10 @@ export function userAt(place: Place): string {
 
 export function named(object: DeclaredObject): Named {
   return { name: objectLabel(object), at: locate(object.file.header, object.ident) }
+}
+
+export function signatureAt({ file, node }: FunctionPlace): Location {
+  return locate(file.header, { pos: node.pos, end: node.type.end })
 }
 
 /** The first result of each of a function's own `return` statements. A bare one returns the named result. */

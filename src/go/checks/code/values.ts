@@ -1,6 +1,6 @@
 import type { GoFile } from '../../frontend/packages/model.js'
 import type { Expr, Ident } from '../../frontend/syntax/ast.js'
-import { unparen } from '../../frontend/syntax/walk.js'
+import { isNil, unparen } from '../../frontend/syntax/walk.js'
 import type { NamedType, VarObject } from '../../frontend/types/model.js'
 import { ancestorsOf, callOf, encloses, isAt, type Place, selectorOn } from '../../frontend/references/place.js'
 import { localReferences } from '../../frontend/references/search.js'
@@ -34,10 +34,6 @@ function bare(expr: Expr): Expr {
   )
     inner = unparen(inner.x)
   return inner
-}
-
-export function isNil(expr: Expr | undefined): boolean {
-  return expr?.kind === 'Ident' && expr.name === 'nil'
 }
 
 /** In the body of `if x == nil`, which runs only until `x` is filled. */

@@ -1,11 +1,19 @@
 import { isError, isNamed, namedOf } from '../../frontend/types/inspect.js'
+import type { Expr } from '../../frontend/syntax/ast.js'
 import type { FuncObject, Signature } from '../../frontend/types/model.js'
 import { doManifest } from '../../frameworks/do/manifest.js'
 import { ancestorsOf, callOf, isAt, nearest, type Place } from '../../frontend/references/place.js'
 import { namesConstructor } from '../../../heuristics/names.js'
-import { functionAround, functionOf, type FunctionPlace, handlerAround } from '../code/functions.js'
+import {
+  functionAround,
+  functionOf,
+  type FunctionPlace,
+  handlerAround,
+  placeOfFunction,
+  returnedBy,
+} from '../code/functions.js'
 
-import { isRepositoryType } from '../code/values.js'
+import { isRepositoryType, originOf } from '../code/values.js'
 import type { CheckContext } from '../context.js'
 import { isInRegistration } from '../library-calls.js'
 
@@ -66,6 +74,14 @@ function isHook({ name, receiver }: FuncObject, { containerMentions }: CheckCont
 
 /** A helper that only providers call is a part of them. A service's constructor is not such a helper. */
 function helpsProvidersOnly(func: FuncObject, context: CheckContext): boolean {
-  const mentions = func.receiver || namesConstructor(func.name) ? [] : context.references.to(func)
+  const mentions = func.receiver || constructsOwnType(func) ? [] : context.references.to(func)
   return mentions.length > 0 && mentions.every((it) => !handlerAround(it) && isInProvider(it, context))
+}
+
+/** A factory that hands what it resolves to another package's constructor is no constructor, whatever its name. */
+function constructsOwnType(func: FuncObject): boolean {
+  const result = func.type.results[0] && namedOf(func.type.results[0].type)
+  if (!namesConstructor(func.name)) return false
+  const isLiteral = (value: Expr): boolean => originOf(func.file, value).kind === 'CompositeLit'
+  return result?.path === func.file.pkg.path || returnedBy(placeOfFunction(func)).some(isLiteral)
 }

@@ -3,7 +3,13 @@ import type { Expr, Span } from '../../frontend/syntax/ast.js'
 import type { DeclaredObject, FuncObject, Parameter, StructField, Type } from '../../frontend/types/model.js'
 import type { ContainerLibrary } from '../../frameworks/adapter.js'
 import { encloses, isAt, selectorOn, type Place } from '../../frontend/references/place.js'
-import { handlerAround, outermostFunction, placeOfFunction, type FunctionPlace } from '../code/functions.js'
+import {
+  handlerAround,
+  isInCommand,
+  outermostFunction,
+  placeOfFunction,
+  type FunctionPlace,
+} from '../code/functions.js'
 import { localReferences, selectorsNamed } from '../../frontend/references/search.js'
 import { namedOf, signatureOf } from '../../frontend/types/inspect.js'
 import { uniqueBy } from '../../../util/collections.js'
@@ -64,6 +70,7 @@ export class Flows {
     this.depth++
     const parts = mentions()
       .flatMap((mention) => usesOfContainer(mention, library))
+      .filter(({ place }) => !isInCommand(place) || handlerAround(place)) // H6
       .map((use) => this.ofUse(use, library))
     this.depth--
     const flow = {
@@ -148,7 +155,9 @@ export function methodsCalledOnResult({ place }: Pick<Lookup, 'place'>): string[
 /** What could be injected in place of the look-ups (H13). */
 export function injectable(lookups: readonly Lookup[], { graphs }: CheckContext): Named[] {
   const all = lookups.flatMap(({ types, tokens = [] }) => {
-    const nameable = types.filter((it) => !it.unresolved && !/^(typeParam|basic|interface)$/.test(it.kind))
+    const nameable = types.filter(
+      (it) => !it.unresolved && it.id !== 'context.Context' && !/^(typeParam|basic|interface)$/.test(it.kind),
+    )
     if (nameable.length === 0) return tokens.map((name) => ({ name }))
     return nameable.filter((type) => !graphs.isTransient(namedOf(type))).map(namedType)
   })

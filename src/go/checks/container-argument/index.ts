@@ -16,6 +16,7 @@ import {
   isExample,
   named,
   outermostFunction,
+  signatureAt,
 } from '../code/functions.js'
 
 import { symbolOf } from '../code/values.js'
@@ -36,6 +37,8 @@ import {
 interface Misuse {
   readonly lookups: readonly Lookup[]
   readonly kept: Flow['kept']
+  /** The request handler that makes the look-ups, where the rest of the code is wiring. */
+  readonly handler?: FunctionPlace | undefined
 }
 
 export function findContainerArguments(context: CheckContext): ContainerArgument[] {
@@ -104,7 +107,8 @@ function misuseOfParameter(fn: FunctionPlace, flow: Flow, context: CheckContext)
 
 function perRequest(lookups: readonly Lookup[]): Misuse | undefined {
   const inHandlers = lookups.filter(({ place }) => handlerAround(place))
-  return inHandlers.length > 0 ? { lookups: inHandlers, kept: [] } : undefined
+  const [first] = inHandlers
+  return first && { lookups: inHandlers, kept: [], handler: handlerAround(first.place) }
 }
 
 function misuseOfField(
@@ -147,7 +151,7 @@ function describeArgument(
   kind: ContainerArgument['kind'],
   { file, span, name, type }: Parameter | StructField,
   owner: string,
-  { lookups, kept }: Misuse,
+  { lookups, kept, handler }: Misuse,
   context: CheckContext,
 ): ContainerArgument[] {
   const resolved = injectable(lookups, context)
@@ -155,5 +159,18 @@ function describeArgument(
   const callees = [...lookups, ...kept].flatMap(({ through }) => through ?? [])
   const passedTo = uniqueBy(callees, (callee) => callee).map(named)
   const doubt = resolved.length === 0 ? 'nothing-resolved' : isExample(file) ? 'example' : undefined // H15, H12
-  return [{ at: locate(file.header, span), kind, name, owner, container: typeLabel(type), resolved, passedTo, doubt }]
+  const at = locate(file.header, span)
+  return [
+    {
+      at,
+      kind,
+      name,
+      owner,
+      container: typeLabel(type),
+      resolved,
+      passedTo,
+      doubt,
+      handler: handler && signatureAt(handler),
+    },
+  ]
 }

@@ -1,4 +1,6 @@
+import type { GoFile } from '../../frontend/packages/model.js'
 import type { CallExpr, Expr, SelectorExpr } from '../../frontend/syntax/ast.js'
+import { isNil } from '../../frontend/syntax/walk.js'
 import { deref, fieldsOf, namedOf, resultsOf, underlying } from '../../frontend/types/inspect.js'
 import type { Constant, FuncObject, StructField, Type } from '../../frontend/types/model.js'
 import { containerLibraryAt } from '../../frameworks/registry.js'
@@ -6,8 +8,8 @@ import type { ContainerLibrary } from '../../frameworks/adapter.js'
 import { CUSTOM_CONTAINER } from '../catalog/containers.js'
 import { callOf, isAt, selectorOn, withWrapping, type Place } from '../../frontend/references/place.js'
 import { namesStartUp } from '../../../heuristics/names.js'
-import { isRequestType, repositoryFunction } from '../code/functions.js'
-import { isNil, lastName, mentionsOfCopy, targetsOf, valueAssignedTo, variableOf } from '../code/values.js'
+import { functionAround, isRequestType, repositoryFunction } from '../code/functions.js'
+import { lastName, mentionsOfCopy, targetsOf, valueAssignedTo, variableOf } from '../code/values.js'
 import { typesAskedBy, typesGivenBy } from '../library-calls.js'
 
 /** One thing that is done with a container. `types` is empty where they cannot be told. */
@@ -60,9 +62,15 @@ function useAt(place: Place<Expr>, library: ContainerLibrary): ContainerUse[] {
     return callsHook(parent) ? [{ kind: 'keeps', place }] : []
   }
   const [target] = targetsOf(place)
-  if (target && variableOf(file, target)) return [{ kind: 'keeps', place }]
+  // A setter only fills the global, whose users are reported (H8).
+  if (target && variableOf(file, target)) return isInSetter(place) ? [] : [{ kind: 'keeps', place }]
   const field = fieldFilledBy(place)
   return field?.file.pkg.origin === 'repository' ? [{ kind: 'keeps', place, field }] : []
+}
+
+function isInSetter(place: Place): boolean {
+  const func = functionAround(place)
+  return !!func && !func.receiver && func.type.params.length === 1 && /^[sS]et/.test(func.name)
 }
 
 /** Whether the call is of an interface's method. One that is named for wiring, as `module.Register(c)` is, is no hook. */
@@ -85,7 +93,9 @@ function storesInContext({ file, node: { fun } }: Place<CallExpr>): boolean {
 function libraryUse(call: Place<CallExpr> | undefined, container: Expr, library: ContainerLibrary): ContainerUse[] {
   if (!call) return []
   const name = lastName(call.node.fun)
-  if (library.registers.test(name)) return [{ kind: 'registers', place: call, types: typesGivenBy(call, container) }]
+  // With no argument, `c.RegisterHandler()` is a getter.
+  if (library.registers.test(name) && call.node.args.length > 0)
+    return [{ kind: 'registers', place: call, types: typesGivenBy(call, container) }]
   if (!library.resolves?.test(name)) return []
   const keys = keysOf(call)
   const tokens = keys.flatMap((key) => (typeof key === 'string' ? [JSON.stringify(key)] : []))
@@ -102,7 +112,14 @@ function libraryUse(call: Place<CallExpr> | undefined, container: Expr, library:
 function keysOf({ file, node }: Place<CallExpr>): (Constant | undefined)[] {
   return node.args
     .filter((argument) => underlying(file.typeOf(argument)).kind === 'basic' && !isNil(argument))
-    .map((argument) => file.constantOf(argument))
+    .map((argument) => file.constantOf(argument) ?? declaredKey(file, argument))
+}
+
+/** Keys are often declared with `var`, and never change. */
+function declaredKey(file: GoFile, key: Expr): Constant | undefined {
+  const variable = variableOf(file, key)
+  if (!variable?.value || variable.local) return undefined
+  return variable.file.constantOf(variable.value) ?? variable.name
 }
 
 /** Reading a field or calling a getter resolves; assigning a field registers. */
@@ -110,6 +127,8 @@ function customContainerMember(selector: Place<SelectorExpr>): ContainerUse[] {
   const { file, node } = selector
   const call = callOf(selector)
   if (!call) {
+    if (file.selectionOf(node).kind !== 'field' && !file.typeOf(node).unresolved)
+      return [{ kind: 'keeps', place: selector }]
     const kind = valueAssignedTo(selector) ? 'registers' : 'resolves'
     return [{ kind, place: selector, types: [file.typeOf(node)], tokens: [node.sel.name] }]
   }

@@ -2,7 +2,7 @@ import { callOf, isAt, type Place, selectorOn } from '../../frontend/references/
 import type { Expr } from '../../frontend/syntax/ast.js'
 import { isExported } from '../../frontend/syntax/literals.js'
 import type { FuncObject } from '../../frontend/types/model.js'
-import { namesClosing, namesConstructor, wordsOf } from '../../../heuristics/names.js'
+import { namesClosing, namesConstructor, namesStartUp, wordsOf } from '../../../heuristics/names.js'
 import { groupBy } from '../../../util/collections.js'
 import { isBlank, lastName, methodsCalledOn, targetsOf, variableOf } from '../code/values.js'
 import {
@@ -14,11 +14,13 @@ import {
   isInit,
   outermostFunction,
 } from '../code/functions.js'
+import { isError } from '../../frontend/types/inspect.js'
+import { runsAtOnce } from '../constructor-calls.js'
 import type { CheckContext } from '../context.js'
 import { isComparedWithNil, isPartlyAssigned } from './mentions.js'
 import { alwaysRefills, asAccessor, isLazy, remembersWhatItBuilt } from './accessors.js'
 import type { ServiceGlobal } from './service-globals.js'
-import { forwardsLookup, isGivenToGlobal, isGivenToGraph, registersWith } from './wiring-uses.js'
+import { forwardsLookup, isGivenToGlobal, isGivenToGraph, isDeferredLookup, registersWith } from './wiring-uses.js'
 
 /** A mention of the global, or a call of its accessor. */
 export interface GlobalAccess {
@@ -33,11 +35,14 @@ const MAX_SET_UP_DEPTH = 3
 /** The accesses to a global in each function that uses it, in source order. */
 export function accessesByUser(global: ServiceGlobal, context: CheckContext): GlobalAccess[][] {
   const filled = new Set(global.fills.map(({ place }) => place))
-  const isWiring = (place: Place<Expr>): boolean => global.kind === 'container' && registersWith(place, context)
+  const isWiring = (place: Place<Expr>): boolean =>
+    global.kind === 'container' && (registersWith(place, context) || isDeferredLookup(place))
   const accesses = accessesTo(global, context).filter(
     ({ place }) => !filled.has(place) && !isPartlyAssigned(place) && !isWiring(place) && !isGivenToGlobal(place),
   )
-  return groupByUser(accesses, context).filter((group) => !onlyServesSetUp(group, global, context))
+  return groupByUser(accesses, context).filter(
+    (group) => !onlyServesSetUp(group, global, context) && !isStepOfStartUp(group, global, context),
+  )
 }
 
 /** Groups accesses by function, and leaves out the functions that are not users, whatever the global is. */
@@ -114,6 +119,29 @@ function onlyServesSetUp(
   // Searching the program for an exported function is costly, so the text is asked first.
   const mayBeStep = isPrivateStep(func) || own.some(({ file, node }) => bodyText(file, node).includes(`${func.name}(`))
   return mayBeStep && isStep(func, MAX_SET_UP_DEPTH)
+}
+
+/**
+ * Whether the function prepares the global at start-up, as one that creates indexes does (H7): it is in the global's
+ * package, takes nothing, gives at most an error, and only functions that are named for start-up call it.
+ */
+function isStepOfStartUp(
+  [first]: readonly GlobalAccess[],
+  { variable }: ServiceGlobal,
+  { references, startUp }: CheckContext,
+): boolean {
+  const func =
+    first?.place.file.pkg === variable.file.pkg && !handlerAround(first.place) ? functionAround(first.place) : undefined
+  if (!func || func.receiver || func.type.params.length > 0 || !func.type.results.every(({ type }) => isError(type)))
+    return false
+  const isInStartUp = (mention: Place<Expr>): boolean => {
+    const call = callOf(mention)
+    const caller =
+      call && !isAt(call.parent, 'GoStmt') && runsAtOnce({ place: call }) ? outermostFunction(call) : undefined
+    return !!caller && namesStartUp(functionOf(caller)?.name ?? '') && startUp.isUsedByRootOnly(caller)
+  }
+  const mentions = references.to(func)
+  return mentions.length > 0 && mentions.every(isInStartUp)
 }
 
 /** Where the global is accessed. An accessor is replaced by its calls, and functions that fill it are left out (H8). */

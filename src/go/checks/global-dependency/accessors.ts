@@ -1,20 +1,12 @@
 import type { GoFile } from '../../frontend/packages/model.js'
 import type { Expr } from '../../frontend/syntax/ast.js'
-import { unparen } from '../../frontend/syntax/walk.js'
+import { isNil, unparen } from '../../frontend/syntax/walk.js'
 import { underlying } from '../../frontend/types/inspect.js'
 import type { FuncObject, VarObject } from '../../frontend/types/model.js'
 import { ancestorsOf, isAt, nearest, type Place } from '../../frontend/references/place.js'
 import { namesConstructor } from '../../../heuristics/names.js'
 import { functionOf, returnedBy, outermostFunction, type FunctionPlace } from '../code/functions.js'
-import {
-  isNil,
-  isUnderNilTest,
-  lastName,
-  mentionsOfCopy,
-  methodCalledOn,
-  originOf,
-  variableOf,
-} from '../code/values.js'
+import { isUnderNilTest, lastName, mentionsOfCopy, methodCalledOn, originOf, variableOf } from '../code/values.js'
 import { isPartlyAssigned, type Fill } from './mentions.js'
 
 /** Methods that only lock or unwrap a global, and do not use the service in it. */

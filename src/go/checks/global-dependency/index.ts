@@ -10,8 +10,9 @@ import { remembered } from '../../frontend/types/lazy.js'
 import { groupBy } from '../../../util/collections.js'
 import type { Doubt, GlobalUse } from '../../../model/usage.js'
 import type { Answer } from '../../../heuristics/evidence.js'
-import { namesLookupCache } from '../../../heuristics/names.js'
-import { functionAround, isExample, named, outermostFunction, userAt } from '../code/functions.js'
+import { hasConnection } from '../type-traits.js'
+import { namesContextOrSettings, namesLookupCache } from '../../../heuristics/names.js'
+import { functionAround, isExample, named, outermostFunction, signatureAt, userAt } from '../code/functions.js'
 import { mentionsOfCopy, methodCalledOn, methodsCalledOn, valueAssignedTo } from '../code/values.js'
 import { goMicroDefault } from '../catalog/connections.js'
 import type { CheckContext } from '../context.js'
@@ -69,6 +70,7 @@ function usesOf(
     if (!first || !inject || isLocalToFunction(first.place, global)) return []
     const isFirm = accesses.some((access) => verdicts.get(access.service) === 'yes' && !isDefaultOfField(access))
     const doubt = isFirm ? doubtAboutUser(first.place, global, inject) : 'likely-service'
+    const handler = context.root.handlerExcluding(first.place)
     return {
       at: locationAt(first.place),
       user: userAt(first.place),
@@ -77,6 +79,7 @@ function usesOf(
       ...(first.accessor && { accessor: named(first.accessor) }),
       inject: [...new Set(inject)],
       doubt,
+      handler: handler && signatureAt(handler),
     }
   })
 }
@@ -94,6 +97,7 @@ function serviceReached(access: ServiceAccess, search: Search): ServiceAccess | 
   const { service, value } = access
   const selector = selectorOn(value)
   const selection = selector && value.file.selectionOf(selector.node)
+  if (service.kind !== 'container' && takesOnlySettings(access)) return undefined
   if (selection?.kind === 'method') {
     const { global, typesUsingGlobals } = search
     // A variable that is never assigned can still name methods, as in Temporal's `var a *Activities; Execute(a.Send)`.
@@ -116,6 +120,22 @@ function serviceReached(access: ServiceAccess, search: Search): ServiceAccess | 
     .flatMap((copy) => serviceReached({ ...access, value: copy }, search) ?? [])[0]
 }
 
+/** Whether an accessor gives, or a selector picks, only a setting, a logger or the like that the service holds (H5). */
+function takesOnlySettings({ service, value, place, accessor }: ServiceAccess): boolean {
+  const given = value === place ? accessor?.type.results[0]?.type : undefined
+  const selector = selectorOn(value)
+  const selection = selector && value.file.selectionOf(selector.node)
+  const picked = selection?.kind === 'field' && service.kind === 'likely' ? selection.field.type : undefined
+  return [given, picked].some(
+    (part) => part && deref(part).id !== deref(service.type).id && (part.kind === 'basic' || isSettingsOrLogger(part)),
+  )
+}
+
+function isSettingsOrLogger(type: Type): boolean {
+  const name = namedOf(type)
+  return name !== undefined && namesContextOrSettings(name.name) && !hasConnection(name)
+}
+
 function partIn(whole: StoredService, field: StructField, { inField, context }: Search): StoredService | undefined {
   const part = inField(field)
   const isFirm = part && part.kind !== 'likely' && part.kind !== 'group'
@@ -133,7 +153,7 @@ function isService(
   if (service.kind === 'group') return 'doubt' // H3
   // An index or the like may hold a client only to fill itself.
   const isTable = service.kind === 'aggregate' && namesLookupCache(namedOf(service.type)?.name ?? '')
-  if (isTable && !isExported(variable.name) && accesses.every(({ accessor }) => !accessor)) return 'doubt' // H11
+  if (isTable && !isExported(variable.name) && accesses.every(({ accessor }) => !accessor)) return 'no' // H2
   if (service.kind !== 'likely') return 'yes' // H1
   const calls = accesses.flatMap(({ value }) => {
     const selected = selectorOn(value)?.node.sel.name
@@ -159,14 +179,12 @@ function usesFramework(modulePath: string, { graphs, containers, program }: Chec
 function standsForMethod({ service, value }: ServiceAccess, { variable }: ServiceGlobal): boolean {
   const func = service.kind === 'likely' || service.kind === 'provided' ? functionAround(value) : undefined
   const { pkg } = variable.file
-  const method = methodCalledOn(value)
   return (
     !!func &&
     !func.receiver &&
     func.file.pkg === pkg &&
     namedOf(service.type)?.path === pkg.path &&
-    method !== undefined &&
-    func.name.startsWith(method)
+    methodsCalledOn(value).some((method) => func.name.startsWith(method))
   )
 }
 

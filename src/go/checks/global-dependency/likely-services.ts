@@ -77,7 +77,7 @@ export function judgeByEffects(
   if (types.length === 0 || types.some(hasForeignShape)) return 'doubt'
   const isSetAtStartUp = candidate.fills.some(isStartUpFill)
   const isShared = calls.some(({ isFromOutside }) => isFromOutside)
-  if (types.some((it) => doesIo(it))) return isSetAtStartUp || isShared ? 'yes' : 'doubt'
+  if (types.some((it) => doesIo(it))) return isShared ? 'yes' : 'doubt'
   const names = [candidate.name, ...types.map(({ name }) => name)]
   // A table in memory is shared on purpose, and little is gained by replacing it in a test.
   if ([...names, ...types.map(({ packageName }) => packageName)].some(namesLookupCache)) return 'no'
@@ -87,11 +87,12 @@ export function judgeByEffects(
       .filter(({ name }) => name === method)
       .some((it) => (changesReceiver(it) ? isFromOutside || isSetAtStartUp : isSetAtStartUp && actsOutside(it))),
   )
-  const isMeantAsService = isSetAtStartUp || names.some(namesService)
-  // Behind an interface, a test can replace bookkeeping in memory, so it takes more to make that an error.
-  if (isChanged && (isMeantAsService || underlying(candidate.type).kind !== 'interface')) return 'yes'
   // What stays in memory, and inside its own package, is that package's own business.
-  return isChanged || (isMeantAsService && isShared) ? 'doubt' : 'no'
+  if (!isShared) return isChanged && isSetAtStartUp && names.some(namesService) ? 'doubt' : 'no'
+  const isMeantAsService = isSetAtStartUp || names.some(namesService)
+  // Behind an interface, a test can replace bookkeeping in memory, so it takes more to report that.
+  if (isChanged && (isMeantAsService || underlying(candidate.type).kind !== 'interface')) return 'yes'
+  return isMeantAsService ? 'doubt' : 'no'
 }
 
 /** Whether the variable is a constant: declared with a value that has no state and does no I/O, and never refilled (H4). */

@@ -1,8 +1,9 @@
 import type { GoFile } from '../../frontend/packages/model.js'
+import { isNil } from '../../frontend/syntax/walk.js'
 import type { Expr } from '../../frontend/syntax/ast.js'
 import { callOf, isAt, selectorOn, withWrapping, type Place } from '../../frontend/references/place.js'
 import { underlying } from '../../frontend/types/inspect.js'
-import { isNil, valueAssignedTo } from '../code/values.js'
+import { valueAssignedTo } from '../code/values.js'
 
 /** An assignment to a global, or its declaration. */
 export interface Fill {

@@ -40,6 +40,18 @@ export function forwardsLookup(container: Place<Expr>): boolean {
   return node.args.slice(0, 1).some(isOwnArgument) || typesAskedBy(call).some(({ kind }) => kind === 'typeParam')
 }
 
+/** `NewService(func() T { return di.Get[T]() })` injects a look-up that must wait, and the service knows no container (H13). */
+export function isDeferredLookup(place: Place<Expr>): boolean {
+  const literal = nearest(place, 'FuncLit')
+  const { parent } = literal ?? {}
+  if (!literal || !isAt(parent, 'CallExpr') || !namesConstructor(lastName(parent.node.fun))) return false
+  return (
+    literal.node.type.params.length === 0 &&
+    literal.node.body.list.length === 1 &&
+    returnedBy(literal).includes((callWith(place) ?? place).node)
+  )
+}
+
 /** Whether the value only fills another global, as in `orders = NewOrders(db)`. The users of that one are reported (H8). */
 export function isGivenToGlobal(place: Place<Expr>): boolean {
   const { file, parent } = place

@@ -1,16 +1,17 @@
 import type { CallExpr } from '../../frontend/syntax/ast.js'
+import { isNil } from '../../frontend/syntax/walk.js'
 import { isExported } from '../../frontend/syntax/literals.js'
 import { textOf } from '../../frontend/syntax/position.js'
 import { fieldsOf, namedOf, underlying } from '../../frontend/types/inspect.js'
 import { objectLabel } from '../../frontend/types/label.js'
 import type { FuncObject, NamedType } from '../../frontend/types/model.js'
 import type { Construction } from '../../../model/usage.js'
-import { isConnectionLibrary, isConnectionOpener, isDataStore } from '../catalog/connections.js'
+import { connectsToSharedServer, isDataStore, opensNewConnection } from '../catalog/connections.js'
 import { namesConnection, namesEndpoint, namesTechnology, wordsOf } from '../../../heuristics/names.js'
-import { callOf, locationAt, type Place } from '../../frontend/references/place.js'
+import { ancestorsOf, callOf, isAt, locationAt, type Place } from '../../frontend/references/place.js'
 import { functionAround, repositoryFunction, returnedBy, placeOfFunction } from '../code/functions.js'
 import { libraryReferences } from '../../frontend/references/search.js'
-import { isNil, isUnderNilTest, originOf, variableOf } from '../code/values.js'
+import { isUnderNilTest, originOf, variableOf } from '../code/values.js'
 import type { CheckContext } from '../context.js'
 import { isConnection, methodsOf } from '../type-traits.js'
 import { isBuiltOnDemand, runsAtOnce, serviceMadeBy } from '../constructor-calls.js'
@@ -21,9 +22,11 @@ interface Opening {
   readonly library: string
 }
 
+const APPLICATION_ROLE = /(service|handler|controller|usecase)(impl)?$/i
+
 /** The connections that constructors of services open for themselves. */
 export function findOwnConnections(context: CheckContext): Construction[] {
-  const direct = libraryReferences(context.program, isConnectionLibrary, isConnectionOpener)
+  const direct = libraryReferences(context.program, connectsToSharedServer, opensNewConnection)
     .flatMap(({ place: name, path }) => {
       const place = callOf(name)
       return place ? [{ place, library: path }] : []
@@ -35,10 +38,40 @@ export function findOwnConnections(context: CheckContext): Construction[] {
     const type = func && serviceMadeBy(func, context)
     if (!type || ownsConnection(func, type, library, context) || onlyAssembles(func) || isBuiltOnDemand(func, context))
       return []
-    if (isSeparateOnPurpose(place, type)) return []
+    if (isSeparateOnPurpose(place, type) || !couldShare({ place, library }, type, direct, context)) return []
     const callee = textOf(place.file.header, place.node.fun)
     return [{ at: locationAt(place), user: objectLabel(func), callee, kind: 'connection' }]
   })
+}
+
+/**
+ * Whether one connection could serve this constructor and other code (H13). A graph may have one already. Without one,
+ * the constructor must always open it, and either the module opens it elsewhere too, or the type does the application's
+ * own work.
+ */
+function couldShare(
+  { place, library }: Opening,
+  type: NamedType,
+  all: readonly Opening[],
+  { services, references }: CheckContext,
+): boolean {
+  if (services.mayBeIn(library)) return true
+  const isOptional = ancestorsOf(place).some(
+    (above) => isAt(above, 'CaseClause') || (isAt(above, 'BlockStmt') && isAt(above.parent, 'IfStmt')),
+  )
+  const isElsewhere = (other: Opening): boolean => {
+    const func = functionAround(other.place)
+    if (
+      other.library !== library ||
+      other.place.file.pkg.module !== place.file.pkg.module ||
+      func === functionAround(place)
+    )
+      return false
+    // The helper that this constructor calls is another opening only if something else calls it too.
+    const calls = func ? references.callsOf(func) : []
+    return calls.length !== 1 || calls[0]?.node !== place.node
+  }
+  return !isOptional && (APPLICATION_ROLE.test(type.name) || all.some(isElsewhere))
 }
 
 /** Whoever calls a function that returns a new connection opens one too. */

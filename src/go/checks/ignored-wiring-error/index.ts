@@ -1,8 +1,9 @@
 import type { CallExpr } from '../../frontend/syntax/ast.js'
 import { textOf } from '../../frontend/syntax/position.js'
+import { isNil, walk } from '../../frontend/syntax/walk.js'
 import { isError } from '../../frontend/types/inspect.js'
 import { objectLabel } from '../../frontend/types/label.js'
-import type { FuncObject } from '../../frontend/types/model.js'
+import type { FuncObject, NamedType } from '../../frontend/types/model.js'
 import { uniqueBy } from '../../../util/collections.js'
 import type { DroppedResult } from '../../../model/usage.js'
 import { CONSTRUCTOR_NAME, namesService } from '../../../heuristics/names.js'
@@ -50,6 +51,16 @@ function dropsError({ place, func }: Call): boolean {
   return (!func || returnsError(func)) && isDropped(place, -1)
 }
 
+/** Many constructors return an error only to keep their signature stable, and it is always nil. */
+function mayFail({ decl }: FuncObject): boolean {
+  let fails = false
+  walk(decl, (node) => {
+    if (node.kind === 'ReturnStmt' && !isNil(node.results.at(-1))) fails = true
+    return node.kind !== 'FuncLit'
+  })
+  return fails
+}
+
 function dropsCleanup({ place, func }: Call): boolean {
   const second = func?.type.results[1]?.type
   return second?.kind === 'func' && second.params.length === 0 && isDropped(place, 1)
@@ -90,7 +101,19 @@ function makesService({ func }: Call, { services }: CheckContext): boolean {
   const made = componentMadeBy(func)
   // A URI or a version has methods too, but its constructor only parses a text.
   const parses = func.type.params.length > 0 && func.type.params.every(({ type }) => type.kind === 'basic')
-  return made !== undefined && (!parses || doesIo(made) || namesService(made.name))
+  return made !== undefined && (!parses || isPlainlyService(made))
+}
+
+function isPlainlyService(type: NamedType): boolean {
+  return doesIo(type) || namesService(type.name)
+}
+
+/** Inside a constructor that no graph calls, most calls make plain values, so it takes more to call one wiring. */
+function mayLeaveServiceUnbuilt({ func }: Call, { services }: CheckContext): boolean {
+  const result = func?.type.results[0]?.type
+  if (!result) return true
+  const made = componentMadeBy(func)
+  return (services.kindOf(result) !== undefined || (!!made && isPlainlyService(made))) && mayFail(func)
 }
 
 /** The constructors and providers that a provider, the composition root or another constructor calls. */
@@ -101,11 +124,9 @@ function constructorCalls(context: CheckContext): Call[] {
   const isWiring = (call: Call): boolean => {
     const caller = functionAround(call.place)
     if ([call.func, caller].some((func) => func && providerFunctions.has(func))) return true
-    const constructs = !!caller && mayConstruct(caller.name) && !!componentMadeBy(caller)
-    return (
-      (constructs || context.root.has(call.place) || isInRegistration(call.place, context.containers)) &&
-      makesService(call, context)
-    )
+    if (context.root.has(call.place) || isInRegistration(call.place, context.containers))
+      return makesService(call, context)
+    return !!caller && mayConstruct(caller.name) && !!componentMadeBy(caller) && mayLeaveServiceUnbuilt(call, context)
   }
   const wiringFiles = new Set([...providerFunctions.keys()].map(({ file }) => file))
   return [...context.files]

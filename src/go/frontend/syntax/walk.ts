@@ -80,3 +80,7 @@ export function unparen(expr: Expr): Expr {
   while (expr.kind === 'ParenExpr') expr = expr.x
   return expr
 }
+
+export function isNil(expr: Expr | undefined): boolean {
+  return expr?.kind === 'Ident' && expr.name === 'nil'
+}
