@@ -1,17 +1,12 @@
 import type { GoFile, GoPackage, GoProgram } from '../frontend/packages/model.js'
-import type { Node } from '../frontend/syntax/ast.js'
+import type { VarObject } from '../frontend/types/model.js'
+import type { Expr, Node } from '../frontend/syntax/ast.js'
 import type { AnalysisOptions } from '../../model/analysis.js'
 import type { GraphBuild } from './builds.js'
-import { callOf, type Place } from '../frontend/references/place.js'
+import { callOf, isAt, nearest, type Place } from '../frontend/references/place.js'
 import type { References } from '../frontend/references/references.js'
-import {
-  functionOf,
-  type FunctionPlace,
-  handlerAround,
-  isCommandLibrary,
-  isInCommand,
-  outermostFunction,
-} from './code/functions.js'
+import { isCommandLibrary, isGivenToCommand, isInCommand, mayDeclareCommand } from './code/commands.js'
+import { functionOf, type FunctionPlace, handlerAround, outermostFunction } from './code/functions.js'
 
 /** How long a chain of helpers may hang from the function that builds a graph. */
 const MAX_HELPER_DEPTH = 32
@@ -31,6 +26,7 @@ export class CompositionRoot {
     builds: readonly GraphBuild[],
   ) {
     for (const { pkg } of program.filesImporting(isCommandLibrary)) this.packages.add(pkg)
+    for (const pkg of program.packages) if (pkg.files.some(mayDeclareCommand)) this.packages.add(pkg)
     for (const { place } of builds) {
       const fn = outermostFunction(place)
       if (!fn || handlerAround(place)) continue
@@ -75,21 +71,27 @@ export class CompositionRoot {
   }
 
   /**
-   * Every mention must be a call. A function that is passed as a value, such as a provider or a handler, is called by
-   * other code.
+   * Every mention must be a call, or make the function the body of a command. A function that is passed as any other
+   * value, such as a provider or a handler, is called by other code.
    */
   private isOnlyCalledByRoot(fn: FunctionPlace, depth: number): boolean {
     const func = functionOf(fn)
-    const mentions = func ? this.references.to(func).filter((it) => outermostFunction(it)?.node !== fn.node) : []
+    const object = func ?? tableOfFactory(fn)
+    const mentions = object ? this.references.to(object).filter((it) => outermostFunction(it)?.node !== fn.node) : []
+    const isCalledByRoot = (mention: Place<Expr>): boolean =>
+      (!func || callOf(mention) !== undefined) && !handlerAround(mention) && this.buildsOrHelps(mention, depth - 1)
     return (
       mentions.length > 0 &&
-      mentions.every(
-        (mention) =>
-          mention.file.pkg === fn.file.pkg &&
-          callOf(mention) !== undefined &&
-          !handlerAround(mention) &&
-          this.buildsOrHelps(mention, depth - 1),
-      )
+      mentions.every((it) => it.file.pkg === fn.file.pkg && (isGivenToCommand(it) || isCalledByRoot(it)))
     )
   }
+}
+
+/** The package variable that lists a function which takes nothing and builds something. Whoever reads the list calls it. */
+function tableOfFactory(fn: FunctionPlace): VarObject | undefined {
+  const { params, results } = fn.node.type
+  const isFactory = isAt(fn, 'FuncLit') && params.length === 0 && results.length > 0
+  const name = isFactory ? nearest(fn, 'ValueSpec')?.node.names[0] : undefined
+  const object = name && fn.file.objectOf(name)
+  return object?.kind === 'var' ? object : undefined
 }

@@ -32,8 +32,8 @@ export interface CheckContext {
   readonly startUp: StartUpCode
 }
 
-/** Copies of other projects' code, and the repository's own tooling. */
-const NOT_SHIPPED = /(^|\/)(third[_-]?party|scripts|hack)\//
+/** Copies of other projects' code, and the repository's own tooling and manual. */
+const NOT_SHIPPED = /(^|\/)(third[_-]?party|scripts|hack)\/|^docs\//
 
 /** The files of a package that can have findings (H12). */
 function applicationFilesOf({ files, module }: GoPackage): GoFile[] {

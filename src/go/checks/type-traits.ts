@@ -1,4 +1,4 @@
-import { fieldsOf, namedOf, underlying } from '../frontend/types/inspect.js'
+import { deref, fieldsOf, namedOf, underlying } from '../frontend/types/inspect.js'
 import type { FuncObject, NamedType, StructField, Type } from '../frontend/types/model.js'
 import { isConnectionType, withoutMajorVersion } from './catalog/connections.js'
 import {
@@ -14,7 +14,7 @@ import { isRepositoryType, isStandardLibrary } from './code/values.js'
 const DATA_METHOD =
   /^(String|GoString|Error|(Un)?[mM]arshal\w*|Validate|Equals?|Clone|Copy|DeepCopy\w*|IsZero|TableName)$/
 
-const DATABASE_HANDLE = /^(\w*Client|Conn(ection)?(Pool)?|Database|Db|Engine|Pool|Session|Cluster)$/
+const DATABASE_HANDLE = /^(\w*Client|Conn(ection)?(Pool)?|Database|Db|Pool|Session)$/
 const DATABASE_PACKAGE = /sql|rqlite|redis|valkey|mongo|mgo\b|postgres|cassandra|couch|memcache|(db|(?<!f|st)orm)\b/i
 
 const PROTOBUF_PACKAGE = /(pb|proto|protos|grpc|rpc)(\/|$)|\/v\d\w*$/
@@ -50,7 +50,7 @@ export function isConnection(type: NamedType): boolean {
 /** Database libraries are too many to list, but name their packages and their handles alike, as `qmgo.Database` does. */
 function isNamedLikeHandle({ path, name }: NamedType): boolean {
   if (/^(DB|Conn)$/.test(name)) return true
-  return DATABASE_HANDLE.test(name) && DATABASE_PACKAGE.test(withoutMajorVersion(path).split('/').slice(2).join('/'))
+  return DATABASE_HANDLE.test(name) && DATABASE_PACKAGE.test(withoutMajorVersion(path).split('/').at(-1) ?? '')
 }
 
 /** A logger, a setting, a lock or the like: never a service, though a graph may provide it. */
@@ -116,6 +116,12 @@ export function isPlainValue(type: Type): boolean {
     fields.every((field) => underlying(field.type).kind === 'basic') &&
     !methodsOf(type).some(hasPointerReceiver)
   )
+}
+
+/** Whether the struct is a record that is stored or sent, as its tags show. It may carry a connection to save itself. */
+export function isRecord(type: Type): boolean {
+  const fields = fieldsOf(deref(type)) ?? []
+  return fields.filter(({ tag }) => /\b(json|db|gorm|bson|xorm):"[^-]/.test(tag)).length * 2 > fields.length
 }
 
 export function hasPointerReceiver({ receiver }: FuncObject): boolean {

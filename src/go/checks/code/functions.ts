@@ -96,7 +96,8 @@ export function isRequestType({ path, name }: { readonly path: string; readonly 
   return REQUEST_TYPES.has(`${withoutMajorVersion(path)}.${name}`)
 }
 
-function typeName(file: GoFile, { type }: Field): string {
+/** The import path, without its major version, and the name of a parameter's type. */
+export function typeName(file: GoFile, { type }: Field): string {
   const plain = unparen(type)
   const name = file.qualifiedName(plain.kind === 'StarExpr' ? plain.x : plain)
   return name ? `${withoutMajorVersion(name.path)}.${name.name}` : ''
@@ -115,20 +116,6 @@ function handlesRequests({ file, node }: Place<FuncDecl | FuncLit>): boolean {
 /** The innermost request handler that is or holds this place. */
 export function handlerAround(place: Place): Place<FuncDecl | FuncLit> | undefined {
   return [place, ...ancestorsOf(place)].filter((above) => isAt(above, 'FuncDecl', 'FuncLit')).find(handlesRequests)
-}
-
-/** The types through which cobra and urfave/cli pass a command its arguments, without major versions. */
-const COMMAND_TYPE = /^(github\.com\/spf13\/cobra\.Command|(github\.com|gopkg\.in)\/urfave\/cli\.(Context|Command))$/
-
-export function isCommandLibrary(importPath: string): boolean {
-  return COMMAND_TYPE.test(`${withoutMajorVersion(importPath)}.Command`)
-}
-
-/** Whether the place is in the body of a command-line command, or of one of its hooks. */
-export function isInCommand(place: Place): boolean {
-  return [place, ...ancestorsOf(place)]
-    .filter((above) => isAt(above, 'FuncDecl', 'FuncLit'))
-    .some(({ file, node }) => node.type.params.some((param) => COMMAND_TYPE.test(typeName(file, param))))
 }
 
 /** Whether the file is in a folder of examples within its module (H12). */

@@ -3,13 +3,8 @@ import type { Expr, Span } from '../../frontend/syntax/ast.js'
 import type { DeclaredObject, FuncObject, Parameter, StructField, Type } from '../../frontend/types/model.js'
 import type { ContainerLibrary } from '../../frameworks/adapter.js'
 import { encloses, isAt, selectorOn, type Place } from '../../frontend/references/place.js'
-import {
-  handlerAround,
-  isInCommand,
-  outermostFunction,
-  placeOfFunction,
-  type FunctionPlace,
-} from '../code/functions.js'
+import { handlerAround, outermostFunction, placeOfFunction, type FunctionPlace } from '../code/functions.js'
+import { isInCommand } from '../code/commands.js'
 import { localReferences, selectorsNamed } from '../../frontend/references/search.js'
 import { namedOf, signatureOf } from '../../frontend/types/inspect.js'
 import { uniqueBy } from '../../../util/collections.js'

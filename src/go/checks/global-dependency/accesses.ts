@@ -74,8 +74,12 @@ function lastFieldOf(place: Place<Expr>): Place<Expr> {
 
 /** `db.DB()` is how an ORM's connection is reached in order to close it. */
 function closes(fn: FunctionPlace, methods: readonly string[]): boolean {
-  const isNamedSo = namesClosing(wordsOf(functionOf(fn)?.name ?? '')[0] ?? '')
-  return methods.every((it) => namesClosing(it) || (isNamedSo && it === 'DB')) && (isNamedSo || methods.length > 0)
+  const startsWithClosing = (name: string): boolean => namesClosing(wordsOf(name)[0] ?? '')
+  const isNamedSo = startsWithClosing(functionOf(fn)?.name ?? '')
+  return (
+    methods.every((it) => namesClosing(it) || (isNamedSo && (it === 'DB' || startsWithClosing(it)))) &&
+    (isNamedSo || methods.length > 0)
+  )
 }
 
 /** Whether each access ends in a migration of the schema, as `db.WithContext(ctx).AutoMigrate(…)` does. */

@@ -10,7 +10,7 @@ import { remembered } from '../../frontend/types/lazy.js'
 import { groupBy } from '../../../util/collections.js'
 import type { Doubt, GlobalUse } from '../../../model/usage.js'
 import type { Answer } from '../../../heuristics/evidence.js'
-import { hasConnection } from '../type-traits.js'
+import { hasConnection, isRecord } from '../type-traits.js'
 import { namesContextOrSettings, namesLookupCache } from '../../../heuristics/names.js'
 import { functionAround, isExample, named, outermostFunction, signatureAt, userAt } from '../code/functions.js'
 import { mentionsOfCopy, methodCalledOn, methodsCalledOn, valueAssignedTo } from '../code/values.js'
@@ -98,6 +98,7 @@ function serviceReached(access: ServiceAccess, search: Search): ServiceAccess | 
   const selector = selectorOn(value)
   const selection = selector && value.file.selectionOf(selector.node)
   if (service.kind !== 'container' && takesOnlySettings(access)) return undefined
+  if (service.kind === 'aggregate' && selection?.kind !== 'field' && isRecord(service.type)) return undefined // H4
   if (selection?.kind === 'method') {
     const { global, typesUsingGlobals } = search
     // A variable that is never assigned can still name methods, as in Temporal's `var a *Activities; Execute(a.Send)`.
@@ -161,7 +162,11 @@ function isService(
     return methods.map((method) => ({ method, isFromOutside: value.file.pkg !== variable.file.pkg }))
   })
   if (calls.length === 0 && accesses.every(({ accessor }) => !accessor)) return 'no'
-  const answer = judgeByEffects(service, calls)
+  const answer = judgeByEffects(
+    service,
+    calls,
+    accesses.some(({ value }) => value.file.pkg !== variable.file.pkg),
+  )
   return answer === 'yes' && usesFramework(variable.file.pkg.module.path, context) ? 'doubt' : answer // H2
 }
 

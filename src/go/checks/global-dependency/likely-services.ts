@@ -72,12 +72,13 @@ export function isLikelyService(candidate: Candidate): boolean {
 export function judgeByEffects(
   candidate: Candidate,
   calls: readonly { method: string; isFromOutside: boolean }[],
+  isReachedFromOutside: boolean,
 ): Answer {
   const types = typesOf(candidate).filter(isRepositoryType)
   if (types.length === 0 || types.some(hasForeignShape)) return 'doubt'
   const isSetAtStartUp = candidate.fills.some(isStartUpFill)
   const isShared = calls.some(({ isFromOutside }) => isFromOutside)
-  if (types.some((it) => doesIo(it))) return isShared ? 'yes' : 'doubt'
+  if (types.some((it) => doesIo(it))) return isShared || (isSetAtStartUp && isReachedFromOutside) ? 'yes' : 'doubt'
   const names = [candidate.name, ...types.map(({ name }) => name)]
   // A table in memory is shared on purpose, and little is gained by replacing it in a test.
   if ([...names, ...types.map(({ packageName }) => packageName)].some(namesLookupCache)) return 'no'

@@ -11,6 +11,7 @@ import type { Expr } from '../../frontend/syntax/ast.js'
 import { findIdents, wholeName } from '../../frontend/references/search.js'
 import { isUnderNilTest, lastName, originOf, symbolOf, variableOf } from '../code/values.js'
 import { followsReturn, possiblePackages, qualifierAt } from '../code/written-names.js'
+import { hasState } from '../effects.js'
 import type { CheckContext } from '../context.js'
 import {
   asComponent,
@@ -39,7 +40,7 @@ export function findOwnServices(handWired: readonly (readonly FuncObject[])[], c
   const byHand = handWired.flatMap((constructors) => {
     const members = new Set(constructors)
     const providerOf: ProviderOf = (_, maker) => (maker && members.has(maker) ? named(maker) : undefined)
-    return constructors.flatMap((func) => builtIn(func, providerOf, context))
+    return constructors.flatMap((func) => builtIn(func, providerOf, context, (copy) => !isViewOfInjected(copy)))
   })
   const inGraphs = [...context.graphs.providerFunctions].flatMap(([func, provider]) => {
     const providerOf = providerBeside(provider, context)
@@ -71,22 +72,41 @@ function isReturned({ node }: Place, func: FuncObject): boolean {
   return returnedBy(placeOfFunction(func)).some((value) => originOf(func.file, value) === node)
 }
 
-function builtIn(func: FuncObject, providerOf: ProviderOf, context: CheckContext): Construction[] {
-  return [...copiesByCall(func, providerOf, context), ...copiesByLiteral(func, providerOf, context)].flatMap((copy) => {
-    const { place, label, type, provider } = copy
-    const own = runsAtOnce(copy) && !isReturned(place, func) ? serviceMadeBy(func, context) : undefined
-    if (!own || isDeliberateSecondInstance(copy, func, own) || isBuiltOnDemand(func, context)) return []
-    return [
-      {
-        at: locationAt(place),
-        user: objectLabel(func),
-        callee: label,
-        kind: 'service',
-        type: typeLabel(type),
-        provider,
-      },
-    ]
-  })
+/**
+ * Whether the copy has no state, and is made only of what the constructor was given. Where no framework promises a single
+ * instance, that hides nothing.
+ */
+function isViewOfInjected({ place: { file, node }, type }: Copy): boolean {
+  const parts = node.kind === 'CallExpr' ? node.args : []
+  const made = namedOf(type)
+  return (
+    parts.length > 0 && parts.every((it) => variableOf(file, it)?.role === 'parameter') && !!made && !hasState(made)
+  )
+}
+
+function builtIn(
+  func: FuncObject,
+  providerOf: ProviderOf,
+  context: CheckContext,
+  matters: (copy: Copy) => boolean = () => true,
+): Construction[] {
+  return [...copiesByCall(func, providerOf, context), ...copiesByLiteral(func, providerOf, context)]
+    .filter(matters)
+    .flatMap((copy) => {
+      const { place, label, type, provider } = copy
+      const own = runsAtOnce(copy) && !isReturned(place, func) ? serviceMadeBy(func, context) : undefined
+      if (!own || isDeliberateSecondInstance(copy, func, own) || isBuiltOnDemand(func, context)) return []
+      return [
+        {
+          at: locationAt(place),
+          user: objectLabel(func),
+          callee: label,
+          kind: 'service',
+          type: typeLabel(type),
+          provider,
+        },
+      ]
+    })
 }
 
 function copiesByCall(func: FuncObject, providerOf: ProviderOf, context: CheckContext): Copy[] {
