@@ -270,6 +270,28 @@ describe('an Injector that is kept', () => {
         bootstrapApplication(App)`,
     }))
 
+  test('is a warning in a base class, whose subclasses pass it up', () =>
+    expectMarked(`@Injectable({ providedIn: 'root' }) class Mailer {}
+      class Page {
+        constructor(injector: Injector) { this.mailer = injector.get(Mailer) } //! container-argument/warning
+      }
+      @Component({ template: '' }) class App extends Page { constructor(injector: Injector) { super(injector) } }
+      bootstrapApplication(App)`))
+
+  test('is none if a timer, a comment or an interceptor shows why the look-up is late', () =>
+    expectMarked(`@Injectable({ providedIn: 'root' }) class Mailer {}
+      @Injectable({ providedIn: 'root' }) class Signer {
+        private injector = inject(Injector)
+        intercept() { return this.injector.get(Mailer) }
+      }
+      @Component({ template: '' }) class App {
+        signer = inject(Signer)
+        constructor(private injector: Injector) { setTimeout(() => (this.mailer = injector.get(Mailer))) }
+        /** Avoids a circular dependency. */
+        send() { return this.injector.get(Mailer) }
+      }
+      bootstrapApplication(App)`))
+
   test('is none if the look-up breaks a cycle', () =>
     expectMarked(`@Injectable({ providedIn: 'root' }) class Session {
         private injector = inject(Injector)

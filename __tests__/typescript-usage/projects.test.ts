@@ -52,6 +52,24 @@ test('a container in the config is checked with no framework', async () => {
   expect(brief(report)).toEqual(['container-argument/error src/job.ts:2'])
 })
 
+test('a finding in a composition root points to the handler that causes it', async () => {
+  const { findings } = await check(
+    repository({
+      '.di-check.yml': "composition-roots: ['boot/**']\n",
+      'package.json': '{ "dependencies": { "inversify": "^6.0.0" } }',
+      'boot/routes.ts': `import { Container } from 'inversify'
+export function routes(app: any, services: Container) {
+  app.get('/rows', () => services.get('ledger'))
+}
+`,
+    }),
+  )
+
+  expect(findings.filter(({ rule }) => rule === 'container-argument')).toMatchObject([
+    { line: 2, related: [{ file: 'boot/routes.ts', line: 3 }] },
+  ])
+})
+
 test('an old use of a global stays old when it moves, and a use beside it is new', async () => {
   const service = POOL['src/parcels.service.ts'] ?? ''
   const changed = service.replace('  async waiting', '  purge() { warehouseDb.query("") }\n\n  async waiting')

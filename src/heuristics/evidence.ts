@@ -24,12 +24,14 @@
  *   H12. No: tests, generated code, scripts and copies of third-party code. A doubt: examples.
  *
  * Could something be injected instead?
- *   H13. No: the token is chosen at run time, the provider is made anew for each use, or it is in a child container.
+ *   H13. No: the token is chosen or loaded at run time, the provider is made anew for each use, or it is in a child container.
  *   H14. No: nothing can be passed to an `init` function, or to a package function that stands for the method of the
  *        same name on the package's default instance.
  *   H15. A doubt: the container is kept or passed on, and no look-up in it can be seen.
  *   H16. A doubt: the look-up is allowed to fail, or breaks a dependency cycle.
- *   H17. A doubt: a service is handed a container for one call.
+ *   H17. A doubt: a service is handed a container for one call, or makes child containers from it.
+ *   H18. A doubt: the user's Nest module cannot see the provider. No, if only the host application of a library has it.
+ *   H19. A doubt: an Angular base class takes the injector, so that its subclasses need not pass each service on.
  */
 
 import type { Doubt } from '../model/usage.js'
@@ -55,6 +57,12 @@ const REASONS: Record<Doubt, string> = {
   cycle: 'injecting it would make a dependency cycle, which would have to be broken first',
   /** H17. */
   'other-container': 'each call may bring another container',
+  /** H17. */
+  parent: 'it also makes child containers, for which it needs the container itself',
+  /** H18. */
+  'out-of-reach': 'its module would first have to import a module that exports the provider',
+  /** H19. */
+  'base-class': 'every subclass would have to pass them on, unless `inject()` is used',
 }
 
 export function reasonFor(doubt: Doubt): string {

@@ -6,6 +6,7 @@ const GO_TEST_HELPER = /(^|\/)_?(test(ing|utils?|helpers?)?|mocks?)\/.*\.go$/
 const GO_TEST_LIBRARY =
   /^testing$|\/(testify|ginkgo|gomega|gomock|godog|quicktest|goconvey|go-sqlmock|testcontainers-go|envtest)(\/|$)|^gotest\.tools|^gopkg\.in\/check\./
 const STORY = /\.(stories|cy)\.\w+$|(^|\/)\.storybook\//
+const ONE_OFF_SCRIPT = /(^|\/)(migrations?|seed(er)?s)\/[^/]+$/
 const EXAMPLE = /(^|\/)(examples?|samples?|demos?|playground)\//
 
 /** What a file of either language is for, judged by its path. */
@@ -17,6 +18,11 @@ export function purposeOf(path: string): FilePurpose {
 /** Whether the file shows a component alone, in Storybook or Cypress, with wiring of its own. */
 export function isStory(path: string): boolean {
   return STORY.test(path)
+}
+
+/** Whether the file is a migration or a seed, which a tool runs once with a signature of its choice. */
+export function isOneOffScript(path: string): boolean {
+  return ONE_OFF_SCRIPT.test(path)
 }
 
 /** A Go package that imports one of these outside its `_test.go` files is test code, wherever it is. */

@@ -3,7 +3,17 @@ import type { Provider } from './graph.js'
 
 /** Why a use is at most a warning. `heuristics/evidence.ts` explains each. */
 export type Doubt =
-  'likely-service' | 'settings' | 'owner' | 'example' | 'nothing-resolved' | 'optional' | 'cycle' | 'other-container'
+  | 'likely-service'
+  | 'settings'
+  | 'owner'
+  | 'example'
+  | 'nothing-resolved'
+  | 'optional'
+  | 'cycle'
+  | 'other-container'
+  | 'parent'
+  | 'out-of-reach'
+  | 'base-class'
 
 /** A function, method or class, by the short name that its reader knows: `berths.Vacate`, `UsersService.find`. */
 export interface Named {

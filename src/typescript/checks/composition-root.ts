@@ -1,4 +1,8 @@
-import { purposeOf } from '../../heuristics/file-purpose.js'
+import { ts } from 'ts-morph'
+import { isOneOffScript, purposeOf } from '../../heuristics/file-purpose.js'
+import { heritageOf } from '../frontend/symbols/members.js'
+import { isFunction, lastName, ownName } from '../frontend/symbols/resolved-symbol.js'
+import { plainName } from '../frontend/syntax.js'
 import type { Project, Site } from '../frontend/project.js'
 import type { AnalysisOptions } from '../../model/analysis.js'
 import type { GraphBuild } from './builds.js'
@@ -6,9 +10,11 @@ import type { Files } from './code/files.js'
 import { handlerAround } from './code/functions.js'
 import type { ManagedCode } from './managed.js'
 
+const COMMAND_METHOD = /^(action|command)$/
+const CLI_PACKAGE = /['"](commander|@commander-js\/[\w-]+|yargs(\/\w+)?|cac|sade|@?caporal(\/core)?)['"]/
 const MAIN = /^\/?(src\/)?main\.\w+$/
 const ENTRY_NAME = /(^|\/)(main|index|server|app|cli|bootstrap|extension|lambda|handler|worker)\.\w+$/
-const EXPORTS = /^\s*export\s+(?!\{\s*\}|type\b|interface\b)|\bmodule\.exports\b|^\s*exports\.\w+\s*=/m
+const EXPORTS = /(^|\) )\s*export\s+(?!\{\s*\}|type\b|interface\b)|\bmodule\.exports\b|^\s*exports\.\w+\s*=/m
 const STARTS = /^#!|^(void |await )?(new )?[\w$]+(\(\))?(\.[\w$]+)*\(\)(;|\.|$)|\brequire\.main\b/m
 
 /**
@@ -33,7 +39,8 @@ export class CompositionRoot {
   has({ module: { path }, node }: Site): boolean {
     if (handlerAround(node)) return false
     if (this.creating.has(path) || this.options.isCompositionRoot(path)) return true
-    return (this.calling.has(path) && !this.managed.classAround(node)) || this.isEntry(path)
+    const isWiring = this.calling.has(path) || isOneOffScript(path) || isInCommand(node) || isInEntryPointClass(node)
+    return (isWiring && !this.managed.classAround(node)) || this.isEntry(path)
   }
 
   /**
@@ -51,4 +58,34 @@ export class CompositionRoot {
       project.entriesOf(own).includes(file)
     return isRun && project.importersOf(file).every((importer) => importer === file || purposeOf(importer) === 'test')
   }
+}
+
+/** Whether the node is in the body of a command-line command: commander's `.action(…)`, or yargs's `handler`. */
+function isInCommand(node: ts.Node): boolean {
+  const isBody = (fn: ts.Node): boolean => {
+    if (!isFunction(fn)) return false
+    const { parent } = fn
+    if (ts.isCallExpression(parent))
+      return (
+        ts.isPropertyAccessExpression(parent.expression) &&
+        COMMAND_METHOD.test(parent.expression.name.text) &&
+        CLI_PACKAGE.test(fn.getSourceFile().text)
+      )
+    const literal = ts.isPropertyAssignment(parent) ? parent.parent : parent
+    return (
+      ownName(fn) === 'handler' &&
+      ts.isObjectLiteralExpression(literal) &&
+      literal.properties.some(({ name }) => plainName(name) === 'command')
+    )
+  }
+  return ts.findAncestor(node, isBody) !== undefined
+}
+
+/** A program that starts through a class names the class, or its base class, for that. */
+function isInEntryPointClass(node: ts.Node): boolean {
+  const owner = ts.findAncestor(node, ts.isClassLike)
+  const bases = owner
+    ? heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).map(({ expression }) => lastName(expression))
+    : []
+  return [owner?.name?.text, ...bases].some((name) => name?.includes('EntryPoint'))
 }

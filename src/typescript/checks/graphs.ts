@@ -1,12 +1,13 @@
 import { ts } from 'ts-morph'
-import { append } from '../../util/collections.js'
-import type { Graph, Provider, Registration, Root } from '../../model/graph.js'
+import { Lookup } from '../../solver/lookup.js'
+import { append, cached, groupBy } from '../../util/collections.js'
+import { type Graph, type Provider, type Registration, type Root, ROOT_SCOPE } from '../../model/graph.js'
 import type { Project } from '../frontend/project.js'
 import { once } from '../../util/once.js'
 import type { Wiring } from '../../model/wiring.js'
 
 interface Placed {
-  readonly graph: Graph
+  readonly graph: Root
   readonly registration: Registration
 }
 
@@ -22,6 +23,7 @@ export class Graphs {
   private readonly graphsOf = new Map<Provider, Graph[]>()
   private readonly bySymbol = new Map<string, Provider[]>()
   private readonly lookedUp = new Map<Provider, readonly string[]>()
+  private readonly lookups = new Map<Graph, Lookup>()
   /** The registrations of each key, by its id, its symbol and its label. */
   private readonly byKey = once(() => {
     const index = new Map<string, Placed[]>()
@@ -81,6 +83,38 @@ export class Graphs {
           .slice(at.line - 1, at.endLine ?? at.line)
       return /transient/i.test(lines?.join() ?? '')
     })
+  }
+
+  /**
+   * Whether Nest could inject the key into these providers, in every module that lists them. Undefined if no Nest
+   * application has both the key and one of them.
+   */
+  isVisibleTo(key: string, users: readonly Provider[]): boolean | undefined {
+    const ids = new Set(users.map(({ id }) => id))
+    const inNest = (this.byKey().get(key) ?? []).filter(({ graph }) => graph.framework === 'nest')
+    const answers = [...groupBy(inNest, ({ graph }) => graph)].flatMap(([graph, placed]) => {
+      const lookup = cached(this.lookups, graph, () => new Lookup(graph))
+      const givers = placed.map(({ registration }) => registration)
+      return graph.registrations
+        .filter(({ provider }) => ids.has(provider.id))
+        .map(({ scope = ROOT_SCOPE }) => lookup.visible(givers, scope).length > 0)
+    })
+    return answers.length > 0 ? answers.every(Boolean) : undefined
+  }
+
+  /**
+   * Whether the file is in a library of Nest modules, and only the applications that use the library register the key.
+   * The library cannot import their modules.
+   */
+  isSuppliedByHost(key: string, file: string): boolean {
+    const placed = this.byKey().get(key) ?? []
+    const packageOf = (path: string): string => this.project.packageOf(path).folder
+    const isInHost = ({ graph, registration: { at } }: Placed): boolean =>
+      graph.framework === 'nest' &&
+      at !== undefined &&
+      packageOf(at.file) === packageOf(graph.at.file) &&
+      packageOf(at.file) !== packageOf(file)
+    return placed.length > 0 && placed.every(isInHost)
   }
 
   /** Whether the key's provider needs one of these providers, or its module imports theirs, directly or not. */

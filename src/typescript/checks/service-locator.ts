@@ -1,15 +1,16 @@
 import { ts } from 'ts-morph'
 import { isFunction } from '../frontend/symbols/resolved-symbol.js'
 import { locate, type Site, type SourceModule } from '../frontend/project.js'
-import { wordsOf } from '../../heuristics/names.js'
+import { namesNonService, wordsOf } from '../../heuristics/names.js'
 import { uniqueBy } from '../../util/collections.js'
 import type { LocatorCall } from '../../model/usage.js'
 import { methodsCalledOn, outerNamesIn } from './code/mentions.js'
 import { accessOn, handlerAround, namedFunctionAround, userAt } from './code/functions.js'
 import type { Container } from './container-types.js'
-import { type Use, usesOf } from './container-argument/uses.js'
-import { replaceable } from './container-argument/injectable.js'
+import { type Service, type Use, usesOf } from './container-argument/uses.js'
+import { doubtAbout, replaceable } from './container-argument/injectable.js'
 import type { CheckContext } from './context.js'
+import { isBuiltByFramework } from './framework-built.js'
 
 export function findLocatorCalls(context: CheckContext): LocatorCall[] {
   return [...context.containers.modules]
@@ -25,6 +26,7 @@ function callsIn(context: CheckContext, module: SourceModule): LocatorCall[] {
   const calls = uses.flatMap(({ use, library }) =>
     replaceable(context, use.kind === 'look-up' ? [use] : [])
       .filter(() => !context.isInRoot(use) && !isWiring(context, use, filling))
+      .filter((lookUp) => couldBeGiven(context, lookUp))
       .map(({ service }) => ({ at: locate(use), user: userAt(use), container: library, resolved: service.name })),
   )
   // A logger is no service (H5). It is worth a finding only where it is all that keeps the function on the container.
@@ -32,6 +34,14 @@ function callsIn(context: CheckContext, module: SourceModule): LocatorCall[] {
   const usersOfServices = new Set(calls.filter((call) => !isLogger(call)).map(({ user }) => user))
   const wanted = calls.filter((call) => !isLogger(call) || !usersOfServices.has(call.user))
   return uniqueBy(wanted, ({ user, resolved }) => `${user} ${resolved}`)
+}
+
+/** The rule only warns, so what would be a doubt elsewhere is silence here. */
+function couldBeGiven(context: CheckContext, lookUp: Site & { readonly service: Service }): boolean {
+  const { node, service } = lookUp
+  if (doubtAbout(context, lookUp)) return false
+  if (context.managed.classAround(node)) return true
+  return !namesNonService(service.name) && (handlerAround(node) !== undefined || !isBuiltByFramework(context, lookUp))
 }
 
 /** Parameters and fields that hold the container belong to container-argument. */

@@ -53,6 +53,14 @@ const CLIENTS: readonly Entry[] = [
 export const HANDLE =
   /^(on|once|connect|init|initialize|promise|duplicate|\$extends|db|collection|bucket|topic|manager|getRepository|producer|consumer|create(Confirm)?Channel)$/
 
+/** The methods that make a connection wait for messages, after which it cannot be shared. */
+export const BLOCKS_CONNECTION = /^([ps]?[sS]ubscribe|b[lr][pP]op|xRead(Group)?|xread(group)?|monitor|listen)$/
+
+/** Whether each instance stands for the one queue whose name it was given. */
+export function isNamedQueue({ package: packageName }: PackageSymbol): boolean {
+  return /^(bull|bullmq|bee-queue)$/.test(packageName)
+}
+
 export function connectionKindOf({
   package: packageName,
   path,

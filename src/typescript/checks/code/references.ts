@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { outermost, ownName } from '../../frontend/symbols/resolved-symbol.js'
+import { declared, outermost, ownName } from '../../frontend/symbols/resolved-symbol.js'
 import type { SymbolResolver } from '../../frontend/symbols/symbol-resolver.js'
 import type { Site, SourceModule } from '../../frontend/project.js'
 import { descendants, plainName } from '../../frontend/syntax.js'
@@ -21,6 +21,23 @@ export class References {
     const found = this.known.get(declaration.node) ?? this.search(declaration)
     this.known.set(declaration.node, found)
     return found
+  }
+
+  /** The classes that extend a class, directly or not. */
+  subclassesOf(base: Site<ts.ClassLikeDeclaration>): Site<ts.ClassLikeDeclaration>[] {
+    const { files, meanings } = this
+    const found = new Map([[base.node, base]])
+    for (const { name } of found.keys()) {
+      if (!name) continue
+      const clause = new RegExp(`\\bextends\\s+(\\w+\\.)?${anyWord([name.text]).source}`)
+      for (const module of files.parse(files.matching(clause))) {
+        for (const node of module.syntax.statements.filter(ts.isClassDeclaration)) {
+          const lineage = meanings.lineageOf(declared(module, node))
+          if (lineage.some((one) => 'node' in one && one.node === base.node)) found.set(node, { module, node })
+        }
+      }
+    }
+    return [...found.values()].slice(1)
   }
 
   /** Where other files use what a file exports. A file that only imports it, or exports it again, stands for itself. */

@@ -3,7 +3,7 @@ import { isUntyped } from '../../frontend/symbols/annotations.js'
 import { outermost } from '../../frontend/symbols/resolved-symbol.js'
 import { isParameterProperty } from '../../frontend/symbols/members.js'
 import type { Site } from '../../frontend/project.js'
-import { plainName } from '../../frontend/syntax.js'
+import { hasModifier, plainName } from '../../frontend/syntax.js'
 import { namesNonService } from '../../../heuristics/names.js'
 import type { Named } from '../../../model/usage.js'
 import { elementsOf, mentionsOfField, mentionsOfLocal, readsOf } from '../code/mentions.js'
@@ -30,7 +30,10 @@ export interface Flow {
   readonly lookUps: readonly LookUp[]
   /** Undefined if nothing is registered. */
   readonly registered: readonly string[] | undefined
+  /** It is stored where other code can get it. */
   readonly isKept: boolean
+  /** Child containers are made from it, here or further on. */
+  readonly isParent: boolean
   /** The functions further on that keep it. */
   readonly keepers: readonly Named[]
   /** The fields of its own class that it fills. */
@@ -39,7 +42,15 @@ export interface Flow {
   readonly untyped: readonly ContainerVariable[]
 }
 
-const NOTHING: Flow = { lookUps: [], registered: undefined, isKept: false, keepers: [], fields: [], untyped: [] }
+const NOTHING: Flow = {
+  lookUps: [],
+  registered: undefined,
+  isKept: false,
+  isParent: false,
+  keepers: [],
+  fields: [],
+  untyped: [],
+}
 const MAX_DEPTH = 40
 
 export class Flows {
@@ -95,13 +106,24 @@ export class Flows {
         ...further.flatMap(({ flow, callee }) => distinct(flow.lookUps).map((one) => ({ ...one, through: callee }))),
       ],
       registered,
-      isKept: !registered && ((fields.length > 0 && !variable.member) || uses.some(({ kind }) => kind === 'kept')),
+      isKept: !registered && this.keeps(variable, fields, uses),
+      isParent: uses.some(({ kind }) => kind === 'parent') || onward.some(({ flow }) => flow.isParent),
       keepers: registered
         ? []
         : further.filter(({ flow }) => flow.isKept || flow.keepers.length > 0).map(({ callee }) => callee),
       fields,
       untyped: onward.map(({ next }) => next).filter(({ node }) => ts.isParameter(node) && isUntyped(node.type)),
     }
+  }
+
+  /** A private field keeps the container for no one if it is never read, or only handed to a package. */
+  private keeps({ node, member }: ContainerVariable, fields: readonly string[], uses: readonly Use[]): boolean {
+    if (uses.some(({ kind }) => kind === 'kept')) return true
+    if (fields.length === 0 || member !== undefined) return false
+    const isPassedToOwnCode = (use: Use): boolean =>
+      use.kind === 'passed' &&
+      this.context.meanings.valueOf({ module: use.module, node: use.call.expression })?.kind === 'declared'
+    return !hasModifier(node, ts.SyntaxKind.PrivateKeyword) || uses.some(isPassedToOwnCode)
   }
 
   /**

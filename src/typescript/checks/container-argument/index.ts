@@ -1,16 +1,18 @@
 import { ts } from 'ts-morph'
 import { isFunction, lastName } from '../../frontend/symbols/resolved-symbol.js'
 import { locate } from '../../frontend/project.js'
-import { descendants, isAssignment, isStatic, plainName, unwrap } from '../../frontend/syntax.js'
-import { uniqueBy } from '../../../util/collections.js'
+import { decoratorsOn, descendants, isAssignment, isStatic, plainName, unwrap } from '../../frontend/syntax.js'
+import { groupBy, uniqueBy } from '../../../util/collections.js'
 import type { ContainerArgument, Doubt } from '../../../model/usage.js'
 import { MAKE_CHILD } from '../catalog/containers.js'
+import { showsCycle } from '../code/cycle-signs.js'
 import { handlerAround, displayName } from '../code/functions.js'
 import type { CheckContext } from '../context.js'
 import { type Flow, Flows, type ContainerVariable } from './flow.js'
 import { methodsCalledOn } from '../code/mentions.js'
 import { hasDictatedSignature } from './dictated-signatures.js'
-import { doubtAbout, replaceable } from './injectable.js'
+import { replaceable, weigh } from './injectable.js'
+import { lookUpsInSubclasses } from './subclasses.js'
 import { containerVariablesIn } from './variables.js'
 
 export function findContainerArguments(context: CheckContext): ContainerArgument[] {
@@ -24,16 +26,22 @@ export function findContainerArguments(context: CheckContext): ContainerArgument
     for (const next of flows.of(variable).untyped) if (!variables.has(next.node)) variables.set(next.node, next)
   }
   const misuses = [...variables.values()].flatMap((variable) => {
-    const flow = misuseOf(context, variable, flows.of(variable))
+    const own = flows.of(variable)
+    const lookUps = own.lookUps.length > 0 ? own.lookUps : lookUpsInSubclasses(context, variable, own)
+    const flow = misuseOf(context, variable, { ...own, lookUps })
     return flow ? [{ variable, flow }] : []
   })
+  const misused = new Set(misuses.map(({ variable }) => variable))
+  const parametersOf = groupBy(
+    [...variables.values()].filter(({ node }) => !ts.isPropertyDeclaration(node)),
+    classOf,
+  )
   const isFilledByParameter = ({ node }: ContainerVariable): boolean =>
     ts.isPropertyDeclaration(node) &&
-    misuses.some(
-      ({ variable, flow }) =>
-        !ts.isPropertyDeclaration(variable.node) &&
-        classOf(variable) === node.parent &&
-        flow.fields.includes(plainName(node.name) ?? ''),
+    (parametersOf.get(node.parent) ?? []).some(
+      (parameter) =>
+        flows.of(parameter).fields.includes(plainName(node.name) ?? '') &&
+        (misused.has(parameter) || isOnlyWayIn(context, parameter)),
     )
   return misuses
     .filter(({ variable }) => !isFilledByParameter(variable))
@@ -42,6 +50,12 @@ export function findContainerArguments(context: CheckContext): ContainerArgument
 
 function classOf({ node }: ContainerVariable): ts.Node | undefined {
   return ts.findAncestor(node, ts.isClassLike)
+}
+
+/** A hook's parameter is the only way to services for a class that no container builds, so the class may keep it (H10). */
+function isOnlyWayIn(context: CheckContext, parameter: ContainerVariable): boolean {
+  const fn = ts.findAncestor(parameter.node, isFunction)
+  return fn !== undefined && !context.managed.classAround(fn) && hasDictatedSignature(context, parameter, fn)
 }
 
 /** Wiring code may use the container freely, except inside the request handlers that it creates. */
@@ -63,7 +77,8 @@ function misuseOf(context: CheckContext, variable: ContainerVariable, flow: Flow
   const isWiring =
     context.isInRoot(variable) ||
     (fn && hasDictatedSignature(context, variable, fn)) ||
-    onlyStartsUp(context, variable, flow)
+    onlyStartsUp(context, variable, flow) ||
+    (flow.lookUps.length > 0 && isInNestModule(node))
   if (!isWiring) return flow
   const perRequest = flow.lookUps.filter((one) => !one.through && handlerAround(one.node))
   return perRequest.length > 0 ? { ...flow, lookUps: perRequest, keepers: [] } : undefined
@@ -74,6 +89,13 @@ function onlyStartsUp({ startUp, meanings }: CheckContext, variable: ContainerVa
   const atStart = lookUps.filter(({ node }) => !handlerAround(node))
   if (atStart.length === 0) return startUp.has(variable, [])
   return atStart.every((one) => startUp.has(one.through ? variable : one, methodsCalledOn(meanings.names, one.node)))
+}
+
+/** A module's own class is where the module is set up (H7). */
+function isInNestModule(node: ts.Node): boolean {
+  return decoratorsOn(ts.findAncestor(node, ts.isClassLike) ?? node).some(
+    ({ expression }) => ts.isCallExpression(expression) && lastName(expression.expression) === 'Module',
+  )
 }
 
 /** Whether the class fills the field with a child container that it makes, and so is that container's root (H13). */
@@ -93,8 +115,14 @@ function isCradle({ managed, graphs }: CheckContext, { node, container }: Contai
   return declaration?.providers.some((provider) => graphs.isIn(provider, 'awilix')) ?? false
 }
 
-/** A service that is handed a container for one call most likely works on one that is not its own (H17). */
-function doubtAboutVariable({ files, managed }: CheckContext, { module, node }: ContainerVariable): Doubt | undefined {
+/** The doubts that hold whatever is looked up (H12, H16, H17). */
+function doubtAboutVariable(
+  { files, managed }: CheckContext,
+  { module, node }: ContainerVariable,
+  { isParent }: Flow,
+): Doubt | undefined {
+  if (isParent) return 'parent'
+  if (showsCycle({ module, node })) return 'cycle'
   const fn = ts.findAncestor(node, isFunction)
   if (fn && ts.isMethodDeclaration(fn) && !isStatic(fn) && managed.classAround(node)) return 'other-container'
   return files.isExample(module.path) ? 'example' : undefined
@@ -103,10 +131,14 @@ function doubtAboutVariable({ files, managed }: CheckContext, { module, node }: 
 function describeArgument(context: CheckContext, variable: ContainerVariable, flow: Flow): ContainerArgument[] {
   const { module, node, container } = variable
   const { keepers } = flow
-  const lookUps = replaceable(context, flow.lookUps)
-  if (lookUps.length === 0 && flow.lookUps.length > 0) return []
+  const { lookUps, doubt } = weigh(context, replaceable(context, flow.lookUps))
+  if (lookUps.length === 0 && (flow.lookUps.length > 0 || flow.isParent)) return []
   const isField = ts.isPropertyDeclaration(node)
   const callees = [...lookUps.flatMap(({ through }) => through ?? []), ...keepers]
+  const handler = lookUps
+    .map((one) => (one.through ? undefined : handlerAround(one.node)))
+    .find((it) => it?.getSourceFile() === module.syntax)
+  const isInRootFile = context.isInRoot({ module, node: module.syntax })
   return [
     {
       at: locate(variable),
@@ -119,7 +151,8 @@ function describeArgument(context: CheckContext, variable: ContainerVariable, fl
         ({ name }) => name,
       ),
       passedTo: uniqueBy(callees, ({ name }) => name),
-      doubt: doubtAbout(context, lookUps) ?? doubtAboutVariable(context, variable),
+      handler: handler && isInRootFile ? locate({ module, node: handler }) : undefined,
+      doubt: doubt ?? doubtAboutVariable(context, variable, flow),
     },
   ]
 }

@@ -3,7 +3,9 @@ import type { Doubt } from '../../../model/usage.js'
 import { isFunction, lastName } from '../../frontend/symbols/resolved-symbol.js'
 import type { Site } from '../../frontend/project.js'
 import { loadsOfToken } from '../../frontend/run-time-loads.js'
+import { descendants, plainName } from '../../frontend/syntax.js'
 import { namesSettings } from '../../../heuristics/names.js'
+import { showsCycle } from '../code/cycle-signs.js'
 import { encloses } from '../code/functions.js'
 import type { CheckContext } from '../context.js'
 import type { Service } from './uses.js'
@@ -16,38 +18,50 @@ export type Replaceable<L extends LookUp> = L & { readonly service: Service }
 const MAY_FAIL = /\b(optional|allowUnregistered): true\b/
 const TESTS_BINDING = /\.(isBound\w*|isRegistered|has|hasRegistration)\(/
 
-/** The look-ups that injection could replace (H13). */
+/**
+ * The look-ups that injection could replace (H13). A token from a file that is loaded at run time is not one of them:
+ * the file need not be in every build, or cannot be loaded as early as a constructor's types are.
+ */
 export function replaceable<L extends LookUp>({ graphs }: CheckContext, lookUps: readonly L[]): Replaceable<L>[] {
   const isKept = ({ node }: Site): boolean => ts.isConstructorDeclaration(ts.findAncestor(node, isFunction) ?? node)
   return lookUps.filter(
     (one): one is Replaceable<L> =>
-      one.service !== undefined && (isKept(one) || !graphs.isMadeForEachUse(one.service.key)),
+      one.service !== undefined &&
+      (isKept(one) || !graphs.isMadeForEachUse(one.service.key)) &&
+      loadsOfToken(one.node).length === 0 &&
+      !graphs.isSuppliedByHost(one.service.key, one.module.path),
   )
 }
 
-/** Why none of the look-ups could simply be replaced by a parameter, if that is so (H5, H15, H16). */
-export function doubtAbout(
-  { graphs, managed }: CheckContext,
-  lookUps: readonly Replaceable<LookUp>[],
-): Doubt | undefined {
-  let doubt: Doubt = 'nothing-resolved'
-  for (const { module, node, service } of lookUps) {
-    if (namesSettings(service.name) && !ts.findAncestor(node, ts.isClassLike)) doubt = 'settings'
-    else if (mayFail({ module, node }) || mayBeAbsent(node)) doubt = 'optional'
-    else if (graphs.dependsOn(service.key, managed.classAround(node)?.providers ?? [])) doubt = 'cycle'
-    else return undefined
-  }
-  return doubt
+/** The look-ups that a parameter could simply replace. If there are none, all of them, with the reason (H5, H15, H16). */
+export function weigh<L extends Replaceable<LookUp>>(
+  context: CheckContext,
+  lookUps: readonly L[],
+): { lookUps: readonly L[]; doubt: Doubt | undefined } {
+  const doubts = lookUps.map((one) => doubtAbout(context, one))
+  const firm = lookUps.filter((_, index) => doubts[index] === undefined)
+  return firm.length > 0 ? { lookUps: firm, doubt: undefined } : { lookUps, doubt: doubts.at(-1) ?? 'nothing-resolved' }
 }
 
-/**
- * Whether the token comes from a file that is loaded in a `try`, and so need not be in every build:
- *
- *     try { paid = require('./paid/export') } catch { throw new NotLicensed() }
- *     moduleRef.get(paid.ExportService)
- */
-function mayBeAbsent(lookUp: ts.Node): boolean {
-  return loadsOfToken(lookUp).some((load) => ts.findAncestor(load, ts.isTryStatement))
+export function doubtAbout({ graphs, managed }: CheckContext, lookUp: Replaceable<LookUp>): Doubt | undefined {
+  const { node, service } = lookUp
+  if (namesSettings(service.name) && !ts.findAncestor(node, ts.isClassLike)) return 'settings'
+  if (mayFail(lookUp)) return 'optional'
+  const users = managed.classAround(node)?.providers ?? []
+  if (showsCycle(lookUp) || graphs.dependsOn(service.key, users)) return 'cycle'
+  const isVisible = graphs.isVisibleTo(service.key, users) ?? !searchesAllModules(node)
+  return isVisible ? undefined : 'out-of-reach'
+}
+
+/** `moduleRef.get(Mailer, { strict: false })`. */
+function searchesAllModules(lookUp: ts.Node): boolean {
+  const options = ts.isCallExpression(lookUp) ? lookUp.arguments[1] : undefined
+  return (
+    options !== undefined &&
+    descendants(options, ts.isPropertyAssignment).some(
+      ({ name, initializer }) => plainName(name) === 'strict' && initializer.kind !== ts.SyntaxKind.TrueKeyword,
+    )
+  )
 }
 
 function mayFail({ module: { syntax }, node }: Site): boolean {

@@ -23,6 +23,8 @@ export type Use = Site &
     | { readonly kind: 'registration'; readonly tokens: readonly string[] }
     | { readonly kind: 'passed'; readonly call: ts.CallExpression | ts.NewExpression; readonly index: number }
     | { readonly kind: 'kept'; readonly field: string | undefined }
+    /** It becomes the parent of another container. */
+    | { readonly kind: 'parent' }
   )
 
 const LIFECYCLE_METHOD =
@@ -52,7 +54,10 @@ export function usesOf(
     ]
   }
   if (ts.isVariableDeclaration(parent)) return followLocal(parent)
+  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
+    return plainName(parent.name) === 'parent' ? [{ kind: 'parent', module, node }] : []
   if (isAssignment(parent) && parent.right === value) {
+    if (lastName(parent.left) === 'parent') return [{ kind: 'parent', module, node }]
     const local = ts.isIdentifier(parent.left) ? meanings.names.local(parent.left) : undefined
     return local ? followLocal(local) : [{ kind: 'kept', module, node, field: fieldFilledBy(value) }]
   }
@@ -80,7 +85,10 @@ function usesOfMember(
   }
   // What comes from a child container lives only as long as that child, so it could not be injected (H13).
   if (call && MAKE_CHILD.test(name))
-    return follow(call).map((use) => (use.kind === 'look-up' ? { ...use, service: undefined } : use))
+    return [
+      { kind: 'parent', module, node },
+      ...follow(call).map((use) => (use.kind === 'look-up' ? { ...use, service: undefined } : use)),
+    ]
   if (call && REGISTER.test(name))
     return [{ kind: 'registration', module, node: chainFrom(call), tokens: tokensOf({ module, node: call }) }]
   if (call?.arguments[0] && LOOK_UP.test(name)) {
@@ -133,14 +141,12 @@ function serviceOf(meanings: SymbolResolver, { module, node }: Site<ts.CallExpre
   const token = { module, node: first }
   const value = meanings.valueOf(token)
   const isVariable = variesAtRunTime(meanings, first)
-  // A class that is loaded late is in a local variable, and keeps its capital letter.
-  if (isVariable && !(isClass(value) ? labelOf(value) === lastName(first) : isLoadedName(first))) return undefined
+  // A class in a local variable of its own name is still a fixed token.
+  if (isVariable && !(isClass(value) && labelOf(value) === lastName(first))) return undefined
   if (isClass(value)) return { name: labelOf(value), at: locate(value), key: symbolOf(value) }
   const [typeArgument] = node.typeArguments ?? []
   const type = typeArgument && ts.isTypeReferenceNode(typeArgument) ? lastName(typeArgument.typeName) : undefined
-  const written = ts.isStringLiteralLike(first)
-    ? first.text
-    : ((isVariable ? lastName(first) : undefined) ?? excerpt(token))
+  const written = ts.isStringLiteralLike(first) ? first.text : excerpt(token)
   const name = type && !written.includes(type) ? `${type} (${written})` : written
   return { name, key: labelInGraph(meanings, token) ?? written }
 }
@@ -157,9 +163,4 @@ function labelInGraph(meanings: SymbolResolver, token: Site): string | undefined
 function variesAtRunTime({ names }: SymbolResolver, expression: ts.Node): boolean {
   const isThis = (node: ts.Node): node is ts.ThisExpression => node.kind === ts.SyntaxKind.ThisKeyword
   return descendants(expression, isThis).length > 0 || valueNamesIn(expression).some((name) => names.local(name))
-}
-
-/** `Mailer` in `loaded.Mailer`. */
-function isLoadedName(token: ts.Node): boolean {
-  return ts.isPropertyAccessExpression(token) && /^[A-Z]/.test(token.name.text)
 }

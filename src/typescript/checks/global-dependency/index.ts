@@ -13,13 +13,13 @@ import { groupBy } from '../../../util/collections.js'
 import type { GlobalUse } from '../../../model/usage.js'
 import { VALUE_TAKER } from '../catalog/containers.js'
 import { isAssigned, methodsCalledOn, outerNamesIn, valueNamesIn } from '../code/mentions.js'
-import { named, userAt } from '../code/functions.js'
+import { handlerAround, named, userAt } from '../code/functions.js'
 import type { ManagedDeclaration } from '../managed.js'
 import type { CheckContext } from '../context.js'
 import { globalOfAccessor, globalReturnedBy } from './accessors.js'
 import { indexModule } from '../../frontend/module-index.js'
-import { namesClosing, namesConnectingOrClosing, namesLifecycleHook } from '../../../heuristics/names.js'
-import { doubtAbout, replaceable } from '../container-argument/injectable.js'
+import { namesClosing, namesConnectingOrClosing, namesLifecycleHook, wordsOf } from '../../../heuristics/names.js'
+import { replaceable, weigh } from '../container-argument/injectable.js'
 import { lookUpThrough, usesOf } from '../container-argument/uses.js'
 import { type AccessedService, type GlobalAccess, globalAccessFrom, serviceAccessed } from './accesses.js'
 
@@ -45,14 +45,17 @@ function usesIn(context: CheckContext, declaration: ManagedDeclaration): GlobalU
     const [{ access, type }] = group
     const remedy = remedyFor(context, declaration, group)
     if (!remedy) return []
+    const { module } = declaration
+    const handler = context.isInRoot(declaration) ? handlerAround(access.node) : undefined
     return {
-      at: locate({ module: declaration.module, node: access.node }),
+      at: locate({ module, node: access.node }),
       user: userOf(group[0]),
       global: { name: nameOf(access), at: locate(access.global) },
       type,
       accessor: access.accessor && named(access.accessor),
       inject: remedy.inject,
-      doubt: remedy.doubt ?? (context.files.isExample(declaration.module.path) ? 'example' : undefined),
+      handler: handler && locate({ module, node: handler }),
+      doubt: remedy.doubt ?? (context.files.isExample(module.path) ? 'example' : undefined),
     }
   })
 }
@@ -128,16 +131,16 @@ function remedyFor(
         : lookUpThrough(meanings, access),
     )
     const all = uses.filter((use) => use.kind === 'look-up')
-    const lookUps = replaceable(context, all)
+    const { lookUps, doubt } = weigh(context, replaceable(context, all))
     if (lookUps.length === 0 && (all.length > 0 || uses.some(({ kind }) => kind === 'registration'))) return undefined // H13, H9
-    return { inject: [...new Set(lookUps.map(({ service }) => service.name))], doubt: doubtAbout(context, lookUps) }
+    return { inject: [...new Set(lookUps.map(({ service }) => service.name))], doubt }
   }
   const inject = [...new Set(group.map((use) => use.type ?? nameOf(use.access)))]
   if (group.every(({ isLikely }) => isLikely)) return { inject, doubt: 'likely-service' }
   return { inject, doubt: isOwner(context, declaration, global) ? 'owner' : undefined }
 }
 
-/** Whether the class opens or closes the global, and no other file can reach it (H11). */
+/** Whether the class opens or closes the global or is named after it, and no other file can reach it (H11). */
 function isOwner(
   { meanings }: CheckContext,
   { module, node: owner }: ManagedDeclaration,
@@ -147,6 +150,7 @@ function isOwner(
   if (global.node.parent === owner) return true
   const name = ownName(global.node)
   if (name === undefined || indexModule(module.syntax).exports.has(name)) return false
+  if (wordsOf(ownName(owner) ?? '')[0] === wordsOf(name)[0] && wordsOf(ownName(owner) ?? '').length <= 2) return true
   return valueNamesIn(owner, (text) => text === name).some(
     (mention) => isAssigned(mention) || methodsCalledOn(meanings.names, mention).some(namesClosing),
   )

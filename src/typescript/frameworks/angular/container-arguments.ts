@@ -3,9 +3,10 @@ import type { Key } from '../../../model/graph.js'
 import { purposeOf } from '../../../heuristics/file-purpose.js'
 import type { ContainerArgument, Doubt } from '../../../model/usage.js'
 import { groupBy, uniqueBy } from '../../../util/collections.js'
-import { locate } from '../../frontend/project.js'
+import { showsCycle } from '../../checks/code/cycle-signs.js'
+import { locate, type Site } from '../../frontend/project.js'
 import { loadsOfToken } from '../../frontend/run-time-loads.js'
-import { plainName } from '../../frontend/syntax.js'
+import { hasModifier, plainName } from '../../frontend/syntax.js'
 import type { MadeLookUp } from './dynamic-views.js'
 import type { Instance } from './instances.js'
 import type { AngularContext } from './context.js'
@@ -37,6 +38,7 @@ export function containerArgumentsOf(
     // A service whose file comes from `import()` cannot be injected without putting it in the first bundle.
     if (loadsOfToken(use.site.node).length > 0) return false
     if (isUnconditionalInConstructor(use.site.node)) return true
+    if (showsCycle(use.site) || isAskedByAngular(use.site.node)) return false
     return targets.length === 1 && !early.has(owner) && !reachedFrom(targets).has(owner)
   }
   const isWiring = ({ recipe: { code } }: Instance): boolean =>
@@ -61,7 +63,7 @@ export function containerArgumentsOf(
       container: through.need.key.label,
       resolved: keys.map(({ label, declaredAt }) => ({ name: label, at: declaredAt })),
       passedTo: [],
-      doubt: doubtAbout(declaration.module.path, keys),
+      doubt: doubtAbout(declaration, keys, group),
     }
   })
 }
@@ -71,8 +73,22 @@ function onlyStarts(call: ts.Node): boolean {
   return ts.isExpressionStatement(call.parent) || ts.isVoidExpression(call.parent)
 }
 
-function doubtAbout(file: string, keys: readonly Key[]): Doubt | undefined {
-  if (purposeOf(file) === 'example') return 'example'
+/** What an interceptor or an error handler injects may need `HttpClient` or the router, and so lead back to it. */
+function isAskedByAngular(call: ts.Node): boolean {
+  const members = ts.findAncestor(call, ts.isClassLike)?.members ?? []
+  return [...members].some(
+    (member) =>
+      /^(intercept|handleError)$/.test(plainName(member.name) ?? '') &&
+      !hasModifier(member, ts.SyntaxKind.PrivateKeyword),
+  )
+}
+
+function doubtAbout(declaration: Site, keys: readonly Key[], lookUps: readonly MadeLookUp[]): Doubt | undefined {
+  if (purposeOf(declaration.module.path) === 'example') return 'example'
+  if (showsCycle(declaration)) return 'cycle'
+  const holder = ts.findAncestor(declaration.node, ts.isClassLike)
+  if (ts.isParameter(declaration.node) && lookUps.some(({ owner }) => owner.recipe.code?.node !== holder))
+    return 'base-class'
   return keys.every(({ kind }) => kind === 'token') ? 'settings' : undefined
 }
 
