@@ -3,13 +3,14 @@ import { isUntyped } from '../../frontend/symbols/annotations.js'
 import { outermost } from '../../frontend/symbols/resolved-symbol.js'
 import { isParameterProperty } from '../../frontend/symbols/members.js'
 import type { Site } from '../../frontend/project.js'
-import { hasModifier, plainName } from '../../frontend/syntax.js'
+import { hasModifier, isAssignment, plainName } from '../../frontend/syntax.js'
 import { namesNonService } from '../../../heuristics/names.js'
 import type { Named } from '../../../model/usage.js'
 import { elementsOf, mentionsOfField, mentionsOfLocal, readsOf } from '../code/mentions.js'
 import { encloses, handlerAround, named } from '../code/functions.js'
 import type { Container } from '../container-types.js'
 import type { CheckContext } from '../context.js'
+import { isGlobal } from '../global-dependency/accessors.js'
 import { type Service, type Use, usesOf } from './uses.js'
 
 /** A parameter, an element of its pattern, or a field, that holds a container. */
@@ -118,12 +119,20 @@ export class Flows {
 
   /** A private field keeps the container for no one if it is never read, or only handed to a package. */
   private keeps({ node, member }: ContainerVariable, fields: readonly string[], uses: readonly Use[]): boolean {
-    if (uses.some(({ kind }) => kind === 'kept')) return true
+    // A setter that fills a global is no user (H8). The global's readers are.
+    const isStored = (use: Use): boolean =>
+      use.kind === 'kept' && (ts.isConstructorDeclaration(node.parent) || !this.fillsGlobal(use))
+    if (uses.some(isStored)) return true
     if (fields.length === 0 || member !== undefined) return false
     const isPassedToOwnCode = (use: Use): boolean =>
       use.kind === 'passed' &&
       this.context.meanings.valueOf({ module: use.module, node: use.call.expression })?.kind === 'declared'
     return !hasModifier(node, ts.SyntaxKind.PrivateKeyword) || uses.some(isPassedToOwnCode)
+  }
+
+  private fillsGlobal({ module, node }: Site): boolean {
+    const { parent } = outermost(node)
+    return isAssignment(parent) && isGlobal(this.context.meanings.referent({ module, node: parent.left }))
   }
 
   /**

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph'
 import {
   type DeclaredSymbol,
+  type InstanceSymbol,
   labelOf,
   lastName,
   type ResolvedSymbol,
@@ -8,13 +9,15 @@ import {
 } from '../../frontend/symbols/resolved-symbol.js'
 import type { SymbolResolver } from '../../frontend/symbols/symbol-resolver.js'
 import { assignedValues } from '../../frontend/symbols/values.js'
-import { unwrap } from '../../frontend/syntax.js'
+import { membersOf } from '../../frontend/symbols/members.js'
+import { hasModifier, plainName, unwrap } from '../../frontend/syntax.js'
 import { isNpmHelperPackage, namesAnyHelper, namesLookupCache, namesService } from '../../../heuristics/names.js'
 import { handlerAround } from '../code/functions.js'
 import { hasBehaviour } from '../custom-containers.js'
 import { followsAsyncContext } from '../services.js'
 
 const MAKER = /^(create|make|build|new|init|setup|connect|open|getInstance)/
+const HELPER_METHOD = /^(acquire|runExclusive|(with\w*|un|try)?[lL]ock|promise|hash|encrypt)$/
 const CONSTANT = /^[A-Z][A-Z\d_]+$/
 const IS_ASYNC = /\basync\b|\bPromise</
 /** Matches the source of a class that changes its own fields. */
@@ -54,7 +57,16 @@ function isCollaborator(meanings: SymbolResolver, global: DeclaredSymbol, name: 
   if (meanings.lineageOf(type).some((one) => one.kind === 'foreign' && one.package === 'globalThis')) return false
   const text = type.module.syntax.text.slice(type.node.pos, type.node.end)
   if (followsAsyncContext(type)) return false
-  if (isNamedSo || IS_ASYNC.test(text)) return true
+  if (isNamedSo) return true
+  if (isHelperByMethods(type)) return false
+  if (IS_ASYNC.test(text)) return true
   // State that stays in memory, and inside its own file, is that file's own business.
   return isExported && (HAS_STATE.test(text) || (!CONSTANT.test(name) && !ts.isPropertyDeclaration(global.node)))
+}
+
+/** Locks, promises and hashers are asynchronous without doing any I/O (H5). */
+function isHelperByMethods({ node }: InstanceSymbol): boolean {
+  return membersOf(node).some(
+    (member) => !hasModifier(member, ts.SyntaxKind.PrivateKeyword) && HELPER_METHOD.test(plainName(member.name) ?? ''),
+  )
 }

@@ -26,7 +26,11 @@ export function valueOfExpression(symbols: SymbolResolver, { module, node }: Sit
     if (FALLBACK_OPERATORS.has(kind)) return inner(node.right) ?? inner(node.left)
     return kind === ts.SyntaxKind.EqualsToken ? inner(node.right) : undefined
   }
-  if (ts.isNewExpression(node)) return symbols.resultOf(inner(node.expression))
+  if (ts.isNewExpression(node)) {
+    // A proxy has the type of its target.
+    const target = plainName(node.expression) === 'Proxy' ? (node.typeArguments ?? node.arguments)?.[0] : undefined
+    return target ? inner(target) : symbols.resultOf(inner(node.expression))
+  }
   if (ts.isCallExpression(node) && loadedSpecifier(node) === undefined) return valueOfCall(symbols, { module, node })
   if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) {
     const member = memberAround(node)
