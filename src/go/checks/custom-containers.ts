@@ -80,6 +80,7 @@ function onlyHoldsServices(object: TypeObject): boolean {
   const held = (fieldsOf(object.type) ?? []).map(({ type }) => type).filter((type) => !isHelperType(type))
   const methods = object.file.pkg.methodsOf(object.name)
   if (held.some(isLibraryContainer)) return !/registry/i.test(object.name)
+  if (PLAIN_NAME.test(object.name) && held.some((it) => it.kind === 'map' && it.key.id === 'reflect.Type')) return true
   if (held.length > 0 && held.every(isMapOfAny)) {
     const saysServices = object.name !== 'Registry' && object.name !== 'registry'
     return saysServices && methods.some(({ name }) => LOOKUP_METHOD.test(name)) && methods.some(takesAnything)

@@ -30,7 +30,8 @@ export function findGraphRebuilds(context: CheckContext): GraphRebuild[] {
     const fn = outermostFunction(place)?.node
     const isCreator = builders.has(fn)
     if (isCreator && handlerAround(place)?.node === fn) return []
-    const helpers = isCreator ? 0 : MAX_HELPERS
+    // A literal that a helper keeps to itself is a scope, such as one that it puts in a request's context.
+    const helpers = isCreator || place.node.kind === 'CompositeLit' ? 0 : MAX_HELPERS
     const repeated = repetitionOf(place, argumentsOf(place), helpers, context)
     return repeated ? [{ at: locationAt(place), user: userAt(place), builder, repeated }] : []
   })

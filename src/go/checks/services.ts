@@ -69,9 +69,15 @@ export class Services {
   /** A map or slice of anything but connections is a look-up table, and one of sockets is a list of the peers of the moment. */
   private holdsService(type: Type, nesting: number): boolean {
     const shape = underlying(type)
-    if (shape.kind === 'map' || shape.kind === 'slice')
-      return this.kindOf(shape.element, 0) === 'connection' && !isSocket(shape.element)
+    if (shape.kind === 'map' || shape.kind === 'slice') return this.isPooled(shape.element)
     return fieldsOf(type)?.some((field) => this.isServiceField(type, field, nesting)) ?? false
+  }
+
+  private isPooled(element: Type): boolean {
+    const embedded = fieldsOf(deref(element))?.filter((field) => field.embedded) ?? []
+    return [element, ...embedded.map(({ type }) => type)].some(
+      (it) => this.kindOf(it, 0) === 'connection' && !isSocket(it),
+    )
   }
 }
 

@@ -15,7 +15,8 @@ const DATA_METHOD =
   /^(String|GoString|Error|(Un)?[mM]arshal\w*|Validate|Equals?|Clone|Copy|DeepCopy\w*|IsZero|TableName)$/
 
 const DATABASE_HANDLE = /^(\w*Client|Conn(ection)?(Pool)?|Database|Db|Pool|Session)$/
-const DATABASE_PACKAGE = /sql|rqlite|redis|valkey|mongo|mgo\b|postgres|cassandra|couch|memcache|(db|(?<!f|st)orm)\b/i
+const DATABASE_PACKAGE = /sql|rqlite|redis|valkey|mongo|mgo\b|postgres|cassandra|couch|memcache|db\b/i
+const ORM_PACKAGE = /(?<!f|st|n)orm$/
 
 const PROTOBUF_PACKAGE = /(pb|proto|protos|grpc|rpc)(\/|$)|\/v\d\w*$/
 
@@ -50,7 +51,9 @@ export function isConnection(type: NamedType): boolean {
 /** Database libraries are too many to list, but name their packages and their handles alike, as `qmgo.Database` does. */
 function isNamedLikeHandle({ path, name }: NamedType): boolean {
   if (/^(DB|Conn)$/.test(name)) return true
-  return DATABASE_HANDLE.test(name) && DATABASE_PACKAGE.test(withoutMajorVersion(path).split('/').at(-1) ?? '')
+  const library = withoutMajorVersion(path).split('/').at(-1) ?? ''
+  if (ORM_PACKAGE.test(library)) return DATABASE_HANDLE.test(name) || /^(Engine\w*|Ormer)$/.test(name)
+  return DATABASE_HANDLE.test(name) && DATABASE_PACKAGE.test(library)
 }
 
 /** A logger, a setting, a lock or the like: never a service, though a graph may provide it. */

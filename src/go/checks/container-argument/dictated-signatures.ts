@@ -25,6 +25,7 @@ export function hasDictatedSignature(fn: FunctionPlace, context: CheckContext): 
     func !== undefined &&
     (isRegisteredDoProvider(func, context) ||
       isFrameworkCallback(func, context) ||
+      isPartOfContainer(func, context) ||
       isHook(func, context) ||
       helpsProvidersOnly(func, context))
   )
@@ -52,6 +53,11 @@ function isInProvider(place: Place, { containers }: CheckContext): boolean {
   return (
     (takesInjector ?? false) || isInRegistration(place, containers) || (func !== undefined && isDoProvider(func.type))
   )
+}
+
+/** A generic function beside a container stands for a method of it. */
+function isPartOfContainer({ typeParams, file }: FuncObject, { containers }: CheckContext): boolean {
+  return typeParams.length > 0 && containers.custom.some((it) => it.file.pkg === file.pkg)
 }
 
 /** It fills a field of a third-party struct, so that library dictates its signature. */

@@ -3,12 +3,19 @@ import type { Expr, Span } from '../../frontend/syntax/ast.js'
 import type { DeclaredObject, FuncObject, Parameter, StructField, Type } from '../../frontend/types/model.js'
 import type { ContainerLibrary } from '../../frameworks/adapter.js'
 import { encloses, isAt, selectorOn, type Place } from '../../frontend/references/place.js'
-import { handlerAround, outermostFunction, placeOfFunction, type FunctionPlace } from '../code/functions.js'
+import {
+  functionAround,
+  handlerAround,
+  outermostFunction,
+  placeOfFunction,
+  type FunctionPlace,
+} from '../code/functions.js'
 import { isInCommand } from '../code/commands.js'
 import { localReferences, selectorsNamed } from '../../frontend/references/search.js'
 import { namedOf, signatureOf } from '../../frontend/types/inspect.js'
 import { uniqueBy } from '../../../util/collections.js'
 import type { Named } from '../../../model/usage.js'
+import { CUSTOM_CONTAINER } from '../catalog/containers.js'
 import { namedType } from '../library-calls.js'
 import type { CheckContext } from '../context.js'
 import { isHelperType } from '../type-traits.js'
@@ -80,6 +87,8 @@ export class Flows {
   private ofUse(use: ContainerUse, library: ContainerLibrary): Flow {
     switch (use.kind) {
       case 'resolves':
+        if (library === CUSTOM_CONTAINER && isInProvideMethod(use.place))
+          return { ...NOTHING, registrations: [{ place: use.place, types: [] }] } // H10
         return library.resolvesToWire && !handlerAround(use.place) ? NOTHING : { ...NOTHING, lookups: [use] }
       case 'registers':
         return { ...NOTHING, registrations: [use] }
@@ -122,6 +131,12 @@ export class Flows {
       kept: isDoProvider(callee.type) ? [] : inner.kept.slice(0, 1).map((kept) => ({ ...kept, through: callee })),
     }
   }
+}
+
+/** A home-made container often takes its providers as objects with a `Provide` method. */
+function isInProvideMethod(place: Place): boolean {
+  const func = functionAround(place)
+  return func?.receiver !== undefined && func.name === 'Provide' && !handlerAround(place)
 }
 
 /** Whether a function that gets the container is part of the composition root (H6), or start-up code (H7). */

@@ -1,6 +1,7 @@
 import type { GoFile } from '../../frontend/packages/model.js'
 import type { CallExpr, Expr, SelectorExpr } from '../../frontend/syntax/ast.js'
 import { isNil } from '../../frontend/syntax/walk.js'
+import { isExported } from '../../frontend/syntax/literals.js'
 import { deref, fieldsOf, namedOf, resultsOf, underlying } from '../../frontend/types/inspect.js'
 import type { Constant, FuncObject, StructField, Type } from '../../frontend/types/model.js'
 import { containerLibraryAt } from '../../frameworks/registry.js'
@@ -58,6 +59,7 @@ function useAt(place: Place<Expr>, library: ContainerLibrary): ContainerUse[] {
     if (path !== undefined && containerLibraryAt(path) === library) return libraryUse(parent, node, library)
     if (storesInContext(parent)) return [{ kind: 'keeps', place }]
     const callee = repositoryFunction(file, parent.node.fun)
+    if (callee && library === CUSTOM_CONTAINER && standsForMethod(callee)) return libraryUse(parent, node, library)
     if (callee) return [{ kind: 'passes', place: parent, callee, index: parent.node.args.indexOf(node) }]
     return callsHook(parent) ? [{ kind: 'keeps', place }] : []
   }
@@ -66,6 +68,11 @@ function useAt(place: Place<Expr>, library: ContainerLibrary): ContainerUse[] {
   if (target && variableOf(file, target)) return isInSetter(place) ? [] : [{ kind: 'keeps', place }]
   const field = fieldFilledBy(place)
   return field?.file.pkg.origin === 'repository' ? [{ kind: 'keeps', place, field }] : []
+}
+
+/** Go has no generic methods, so a container has functions such as `Resolve[T](c)` beside it. */
+function standsForMethod({ typeParams, type, file }: FuncObject): boolean {
+  return typeParams.length > 0 && type.params.some((it) => namedOf(it.type)?.path === file.pkg.path)
 }
 
 function isInSetter(place: Place): boolean {
@@ -127,6 +134,8 @@ function customContainerMember(selector: Place<SelectorExpr>): ContainerUse[] {
   const { file, node } = selector
   const call = callOf(selector)
   if (!call) {
+    // Only the container's own code reads its table.
+    if (!isExported(node.sel.name) && underlying(file.typeOf(node)).kind === 'map') return []
     if (file.selectionOf(node).kind !== 'field' && !file.typeOf(node).unresolved)
       return [{ kind: 'keeps', place: selector }]
     const kind = valueAssignedTo(selector) ? 'registers' : 'resolves'

@@ -75,11 +75,23 @@ export function judgeByEffects(
   isReachedFromOutside: boolean,
 ): Answer {
   const types = typesOf(candidate).filter(isRepositoryType)
-  if (types.length === 0 || types.some(hasForeignShape)) return 'doubt'
+  const names = [candidate.name, ...typesOf(candidate).map(({ name }) => name)]
+  if (types.some(hasForeignShape)) return 'doubt'
+  // What never leaves its package is worth a word only if it is plainly the way to another system.
+  const isActive = (type: NamedType): boolean => doesIo(type) || namesConnection(type.name)
+  if (types.length === 0)
+    return isExported(candidate.name) ||
+      isReachedFromOutside ||
+      namesConnection(candidate.name) ||
+      typesOf(candidate).some(isActive)
+      ? 'doubt'
+      : 'no'
   const isSetAtStartUp = candidate.fills.some(isStartUpFill)
   const isShared = calls.some(({ isFromOutside }) => isFromOutside)
-  if (types.some((it) => doesIo(it))) return isShared || (isSetAtStartUp && isReachedFromOutside) ? 'yes' : 'doubt'
-  const names = [candidate.name, ...types.map(({ name }) => name)]
+  if (types.some((it) => doesIo(it))) {
+    if (isShared || (isSetAtStartUp && isReachedFromOutside)) return 'yes'
+    return isReachedFromOutside || [...names, namedOf(candidate.type)?.name ?? ''].some(namesService) ? 'doubt' : 'no'
+  }
   // A table in memory is shared on purpose, and little is gained by replacing it in a test.
   if ([...names, ...types.map(({ packageName }) => packageName)].some(namesLookupCache)) return 'no'
   const isChanged = calls.some(({ method, isFromOutside }) =>
