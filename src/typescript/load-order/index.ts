@@ -14,8 +14,8 @@
  *
  * Method
  *
- * 1. From a root's graph, collect the names that its wiring reads at load time (wiring-reads.ts), each with its route
- *    through imports and re-exports to its declaration (routes.ts).
+ * 1. From a root's graph, find the declarations of its wiring (early-wiring.ts). Collect the names that they read at
+ *    load time (wiring-reads.ts), each with its route through imports and re-exports to its declaration (routes.ts).
  * 2. A name of the same file is early if it is declared further down (early-reads.ts). Of the imported names, drop
  *    those whose route crosses no cycle of imports. That is nearly all of them, and costs no parsing.
  * 3. For the rest, run the files from the entry in Node's order, leaving out the imports that the compiler drops, and
@@ -39,35 +39,25 @@ import { compareLocations, locationText } from '../../snapshot/location.js'
 import type { Location } from '../../snapshot/snapshot.js'
 import { isRequired } from '../../solver/edges.js'
 import { resolve } from '../../solver/resolve.js'
-import { append, uniqueBy } from '../../util/collections.js'
+import { append, cached, uniqueBy } from '../../util/collections.js'
 import { locate, type Project } from '../frontend/project.js'
-import { type EarlyRead, EarlyReads } from './early-reads.js'
+import { EarlyReads } from './early-reads.js'
+import { EarlyWiring, type OwnedRead } from './early-wiring.js'
 import { explain } from './explain.js'
-import { DYNAMIC_MODULE_CALL, wiringReadsOf } from './wiring-reads.js'
 
 const DEFER_SYNTAX: Partial<Record<FrameworkName, string>> = {
   nest: 'forwardRef',
   tsyringe: 'delay',
 }
 
-const NEST_WIRING = new RegExp(`@(Injectable|Controller|Module)\\(|${DYNAMIC_MODULE_CALL.source}`)
-
 /** Adds the problems of load order to each root. */
 export function withLoadOrder(project: Project, wirings: readonly Wiring[]): Wiring[] {
   const earlyReads = new EarlyReads(project)
+  const homes = new Map<string, EarlyWiring>()
   const checked = (root: Root): Root => {
     if (root.isStartedElsewhere) return root
     const home = root.at.file
-    const others = root.framework === 'nest' ? project.filesMatching(NEST_WIRING, earlyReads.filesAround(home)) : []
-    const { used, idle } = wiringReadsOf(project, root, others)
-    const early = [
-      ...used.flatMap((read) => earlyReads.check(read, home) ?? []),
-      // A barrel file also loads classes that no module lists. They do harm only by throwing.
-      ...idle
-        .flatMap((read) => earlyReads.check(read, home) ?? [])
-        .filter(({ read, result }) => (result === 'throws' || read.isDereferenced) && !read.isDeferred)
-        .filter(({ read }) => earlyReads.surelyRuns(read, home)),
-    ]
+    const early = cached(homes, home, () => new EarlyWiring(project, earlyReads, home)).of(root)
     if (early.length === 0) return root
     const resolution = resolve(root)
     const problems = early
@@ -82,17 +72,18 @@ export function withLoadOrder(project: Project, wirings: readonly Wiring[]): Wir
 }
 
 /** An exception stops the application. An undefined token matters only if the container goes on to look it up. */
-function matters({ read, result }: EarlyRead, resolution: Resolution): boolean {
-  const { purpose, owner, isDereferenced } = read
+function matters({ read, result, owner, dependency }: OwnedRead, resolution: Resolution): boolean {
+  const { purpose, isDereferenced } = read
   if (result === 'throws' || isDereferenced || purpose.kind !== 'dependency') return true
-  const edge = resolution.edgesOf(owner).find(({ dependency }) => dependency === purpose.dependency)
+  const edge = resolution.edgesOf(owner).find((each) => each.dependency === dependency)
   return resolution.reached.has(owner) && edge !== undefined && (isRequired(edge) || edge.status === 'found')
 }
 
-function problemsOf(project: Project, early: EarlyRead, resolution: Resolution<Root>): Problem[] {
-  const { purpose, owner, route, site, isConditional } = early.read
+function problemsOf(project: Project, early: OwnedRead, resolution: Resolution<Root>): Problem[] {
+  const { owner, dependency } = early
+  const { purpose, route, site, isConditional } = early.read
   const { cause, help, related, isThroughBarrel, edits } = explain(project, early)
-  const isOptional = purpose.kind === 'dependency' && purpose.dependency.whenMissing === 'optional'
+  const isOptional = purpose.kind === 'dependency' && dependency?.whenMissing === 'optional'
   const goesOn = isOptional && early.result === 'undefined' && !early.read.isDereferenced
   const weight = early.isCertain && !isConditional && !goesOn ? undefined : 'tolerated'
   const user = owner.provider.label
@@ -136,7 +127,7 @@ function problemsOf(project: Project, early: EarlyRead, resolution: Resolution<R
   return [{ ...common, rule, message, identity: [user, route.name] }]
 }
 
-function helpForCycle({ read, result }: EarlyRead, framework: FrameworkName): string {
+function helpForCycle({ read, result, owner }: OwnedRead, framework: FrameworkName): string {
   const { name } = read.route
   const defer = DEFER_SYNTAX[framework]
   const remove = 'remove one of these dependencies'
@@ -144,7 +135,7 @@ function helpForCycle({ read, result }: EarlyRead, framework: FrameworkName): st
   if (!read.isValueUsed) return `Keep the token, and ${hide}, or ${remove}.`
   if (!defer) return `Move what they share into a service that needs none of them, or ${remove}.`
   const alsoHide = result === 'throws' && read.purpose.kind === 'dependency' ? ` and ${hide}` : ''
-  return `Name it as \`${defer}(() => ${name})\` in ${read.owner.provider.label}${alsoHide}, or ${remove}.`
+  return `Name it as \`${defer}(() => ${name})\` in ${owner.provider.label}${alsoHide}, or ${remove}.`
 }
 
 interface CycleMember {

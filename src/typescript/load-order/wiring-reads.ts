@@ -1,10 +1,7 @@
 import { ts } from 'ts-morph'
-import type { Dependency, Graph, Registration } from '../../model/graph.js'
-import { locationText } from '../../snapshot/location.js'
-import type { Location } from '../../snapshot/snapshot.js'
 import { metadataTypeName } from '../frontend/emitted-imports.js'
-import { locate, type Project, type Site, type SourceModule } from '../frontend/project.js'
-import { constructorOf, decoratorsOn, plainName, returnedExpressions, unwrap } from '../frontend/syntax.js'
+import type { Project, Site, SourceModule } from '../frontend/project.js'
+import { decoratorsOn, plainName, returnedExpressions, unwrap } from '../frontend/syntax.js'
 import { calleeOf, localDeclarationOf } from './called-code.js'
 import { type Route, routeOf } from './routes.js'
 
@@ -13,22 +10,16 @@ const WIRING_PROPERTY =
   /^(imports|providers|controllers|exports|module|provide|token|inject|use(Class|Existing|Token))$/
 /** The class decorators whose own arguments are classes that the container builds or looks up. */
 const WIRING_DECORATOR = /^(Use(Guards|Interceptors|Pipes|Filters)|Dependencies|(Command|Query|Events)Handler)$/
-export const DYNAMIC_MODULE_CALL = /\b[A-Z]\w*\.(register|forRoot|forFeature)(Async)?\(/
 const DEFERRING_CALL = /^(forwardRef|delay|LazyServiceIdenti?fi?er)$/
-
-/** Stands for a dependency of a class that is in no graph. */
-const UNREAD_DEPENDENCY: Dependency = { key: { id: 'unknown', label: 'a token', kind: 'unknown' } }
 
 /** What a name is read for. */
 export type Purpose =
-  | { readonly kind: 'dependency'; readonly dependency: Dependency; readonly target: Site; readonly name: string }
+  | { readonly kind: 'dependency'; readonly target: Site; readonly name: string }
   /** `list` is `imports`, `useClass`, `UseGuards` and so on. It is undefined for the argument of a registration. */
   | { readonly kind: 'entry'; readonly list: string | undefined }
   | { readonly kind: 'base class' }
 
 interface Use {
-  /** The provider or module whose wiring this is. */
-  readonly owner: Registration
   readonly purpose: Purpose
   /** False for a parameter's type that is recorded, though a decorator names the token. */
   readonly isValueUsed: boolean
@@ -37,7 +28,7 @@ interface Use {
   readonly isConditional: boolean
   /** For a read inside a function such as `forRoot()`, the call at the top of a file that runs it. */
   readonly calledAt?: Site | undefined
-  /** The name of the function or class whose list it is, where that is not `owner`. */
+  /** The name of the function or class whose list it is, where that is not the provider or module that the read belongs to. */
   readonly holder?: string
   /** Only a class matters here: another value, such as options, may well be undefined. */
   readonly mustBeClass: boolean
@@ -51,100 +42,56 @@ export interface WiringRead extends Use {
   readonly isDereferenced: boolean
 }
 
-/**
- * The reads behind a graph. They are found from the graph's locations, so this works for every framework. `idle` are
- * those of other wiring in `otherFiles`, which the graph does not use, but which may run all the same.
- */
-export function wiringReadsOf(
-  project: Project,
-  { registrations }: Graph,
-  otherFiles: readonly string[],
-): { used: WiringRead[]; idle: WiringRead[] } {
+type InjectionTarget = ts.ParameterDeclaration | ts.PropertyDeclaration
+
+/** The reads of a parameter or property. `isTypeToken` says whether its type is known to be a token. */
+export function readsOfInjection(project: Project, target: Site<InjectionTarget>, isTypeToken: boolean): WiringRead[] {
   const collector = new ReadCollector(project)
-  for (const registration of registrations) collector.addRegistration(registration)
-  for (const registration of registrations) collector.addListing(registration)
-  const used = collector.reads.splice(0)
-  for (const module of otherFiles.flatMap((path) => project.module(path) ?? [])) collector.addIdleWiring(module)
-  return { used, idle: collector.reads }
+  collector.addInjection(target, isTypeToken)
+  return collector.reads
+}
+
+/** The reads of a class's `extends` clause and decorators. */
+export function readsOfClass(project: Project, site: Site<ts.ClassDeclaration>): WiringRead[] {
+  const collector = new ReadCollector(project)
+  collector.addClass(site)
+  return collector.reads
+}
+
+/** The reads of a call at the top of a file, such as `container.bind(Kiln).toSelf()`. */
+export function readsOfCall(project: Project, call: Site<ts.CallExpression>, isConditional: boolean): WiringRead[] {
+  const collector = new ReadCollector(project)
+  collector.addCall(call.module, call.node, { ...useFor({ kind: 'entry', list: undefined }), isConditional })
+  return collector.reads
 }
 
 class ReadCollector {
   readonly reads: WiringRead[] = []
-  private readonly seenPlaces = new Set<string>()
   /** For each name that has been read, the calls under which it was. */
   private readonly seenNodes = new Map<ts.Node, Set<ts.Node | undefined>>()
 
   constructor(private readonly project: Project) {}
 
-  addRegistration(owner: Registration): void {
-    const { provider } = owner
-    for (const dependency of provider.needs) {
-      const site = this.declarationAt(dependency.at)
-      if (site && (ts.isParameter(site.node) || ts.isPropertyDeclaration(site.node))) {
-        this.addInjection({ module: site.module, node: site.node }, owner, dependency)
-      }
-    }
-    const site = this.declarationAt(provider.at)
-    if (site && ts.isClassDeclaration(site.node)) this.addClass({ module: site.module, node: site.node }, owner)
-  }
-
-  /** A registration outside any decorator, such as `container.bind(Kiln).toSelf()` at the top of a file. */
-  addListing(owner: Registration): void {
-    const site = this.nodeAt(owner.at)
-    if (!site || ts.findAncestor(site.node, (node) => ts.isFunctionLike(node) || ts.isClassLike(node))) return
-    const node = ts.isPropertyAssignment(site.node.parent) ? site.node.parent.initializer : site.node
-    const use = { ...useBy(owner, { kind: 'entry', list: undefined }), isConditional: owner.conditional ?? false }
-    if (ts.isCallExpression(node)) this.addExpression(site.module, node, use)
-  }
-
-  /** The decorated classes and the dynamic modules at the top of a file. Names that were read before are skipped. */
-  addIdleWiring(module: SourceModule): void {
-    const ownerOf = (node: ts.NamedDeclaration): Registration => {
-      const label = plainName(node.name) ?? 'a class'
-      return { provider: { id: label, label, kind: 'class', gives: [], needs: [], at: locate({ module, node }) } }
-    }
-    for (const node of module.syntax.statements) {
-      if (ts.isClassDeclaration(node) && decoratorsOn(node).length > 0) {
-        const owner = ownerOf(node)
-        const properties = node.members
-          .filter(ts.isPropertyDeclaration)
-          .filter((each) => /@Inject/.test(each.getText()))
-        for (const target of [...(constructorOf(node)?.parameters ?? []), ...properties])
-          this.addInjection({ module, node: target }, owner, UNREAD_DEPENDENCY)
-        this.addClass({ module, node }, owner)
-      }
-      for (const variable of ts.isVariableStatement(node) ? node.declarationList.declarations : []) {
-        const call = variable.initializer
-        if (call && ts.isCallExpression(call) && DYNAMIC_MODULE_CALL.test(`${call.expression.getText()}(`))
-          this.addCall(module, call, useBy(ownerOf(variable), { kind: 'entry', list: undefined }))
-      }
-    }
-  }
-
-  private addInjection(
-    target: Site<ts.ParameterDeclaration | ts.PropertyDeclaration>,
-    owner: Registration,
-    dependency: Dependency,
-  ): void {
+  addInjection(target: Site<InjectionTarget>, isTypeToken: boolean): void {
     const { module, node } = target
     const ownerClass = ts.findAncestor(node, ts.isClassLike)
     if (!ownerClass || !ts.isSourceFile(ownerClass.parent)) return
-    const use = useBy(owner, { kind: 'dependency', dependency, target, name: plainName(node.name) ?? 'a parameter' })
+    const use = useFor({ kind: 'dependency', target, name: plainName(node.name) ?? 'a parameter' })
     const calls = decoratorsOn(node).map(({ expression }) => expression)
     const tokens = calls.flatMap((call) => (ts.isCallExpression(call) ? call.arguments : []))
     for (const call of calls) this.addName(module, ts.isCallExpression(call) ? call.expression : call, use, true)
     for (const token of tokens) this.addExpression(module, token, use)
     const { emitDecoratorMetadata, strictNullChecks } = this.project.settingsOf(module.path)
     const type = metadataTypeName(node.type, strictNullChecks !== false)
-    const isValueUsed = tokens.length === 0 && dependency.key.declaredAt !== undefined
+    const isValueUsed = tokens.length === 0 && isTypeToken
     if (type && (emitDecoratorMetadata ?? isValueUsed))
       this.addName(module, type, { ...use, isValueUsed, mustBeClass: true })
   }
 
-  private addClass({ module, node }: Site<ts.ClassDeclaration>, owner: Registration): void {
+  addClass({ module, node }: Site<ts.ClassDeclaration>): void {
     if (!ts.isSourceFile(node.parent)) return
     const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
-    if (base) this.addName(module, unwrap(base), useBy(owner, { kind: 'base class' }), true)
+    if (base) this.addName(module, unwrap(base), useFor({ kind: 'base class' }), true)
     const decorators = [node, ...node.members.filter(ts.isMethodDeclaration)].flatMap(decoratorsOn)
     for (const { expression: call, parent } of decorators) {
       if (!ts.isCallExpression(call)) continue
@@ -152,7 +99,7 @@ class ReadCollector {
       const takesClasses = WIRING_DECORATOR.test(name)
       for (const argument of takesClasses || parent === node ? call.arguments : []) {
         const isMetadata = name === 'Module' || ts.isObjectLiteralExpression(argument) || name === 'registry'
-        const use = useBy(owner, { kind: 'entry', list: takesClasses ? name : undefined })
+        const use = useFor({ kind: 'entry', list: takesClasses ? name : undefined })
         if (takesClasses || isMetadata) this.addExpression(module, argument, use)
       }
     }
@@ -178,7 +125,7 @@ class ReadCollector {
     else this.addName(module, node, use)
   }
 
-  private addCall(module: SourceModule, call: ts.CallExpression | ts.NewExpression, use: Use): void {
+  addCall(module: SourceModule, call: ts.CallExpression | ts.NewExpression, use: Use): void {
     const [first] = call.arguments ?? []
     if (first && ts.isArrowFunction(first) && DEFERRING_CALL.test(plainName(call.expression) ?? '')) {
       this.addExpression(module, first.body, { ...use, isDeferred: true })
@@ -239,33 +186,8 @@ class ReadCollector {
     const isConditional = use.isConditional || results.length > 1
     for (const result of results) this.addExpression(callee.module, result, { ...use, isConditional, holder: name })
   }
-
-  /** The class, parameter or property whose name is at a location. Each is given only once. */
-  private declarationAt(location: Location | undefined): Site | undefined {
-    if (!location || this.seenPlaces.has(locationText(location))) return undefined
-    this.seenPlaces.add(locationText(location))
-    const site = this.nodeAt(location)
-    const isName = site && (site.node.parent as ts.NamedDeclaration).name === site.node
-    return isName ? { module: site.module, node: site.node.parent } : undefined
-  }
-
-  /** The smallest node that covers a location. */
-  private nodeAt(location: Location | undefined): Site | undefined {
-    const module = location && this.project.module(location.file)
-    if (!module) return undefined
-    const { line, column, endLine = line, endColumn = column } = location
-    const starts = module.syntax.getLineStarts()
-    const start = (starts[line - 1] ?? 0) + column - 1
-    const end = (starts[endLine - 1] ?? 0) + endColumn - 1
-    let node: ts.Node = module.syntax
-    for (let child: ts.Node | undefined = node; child;) {
-      node = child
-      child = node.forEachChild((each) => (each.pos <= start && end <= each.end ? each : undefined))
-    }
-    return ts.isSourceFile(node) ? undefined : { module, node }
-  }
 }
 
-function useBy(owner: Registration, purpose: Purpose): Use {
-  return { owner, purpose, isValueUsed: true, isDeferred: false, isConditional: false, mustBeClass: false }
+function useFor(purpose: Purpose): Use {
+  return { purpose, isValueUsed: true, isDeferred: false, isConditional: false, mustBeClass: false }
 }
