@@ -1,23 +1,32 @@
 // Builds dist/: one bundle in lazy chunks, two launchers, and the files that it reads at run time. Also the config's schema.
 import fs from 'node:fs'
 import path from 'node:path'
-import { pathToFileURL } from 'node:url'
-import ncc from '@vercel/ncc'
 import { transformSync } from 'esbuild'
+import { build } from 'rolldown'
+import license from 'rollup-plugin-license'
 import { writeTrimmedCompiler } from './lib/trim-compiler.js'
 
 const root = path.join(import.meta.dirname, '..')
 const target = path.resolve(process.argv[2] ?? root)
-const LICENCES = 'licenses.txt'
 
-// Node would print the line that threw, and ncc is one line of three megabytes.
-process.on('uncaughtException', (error) => {
-  console.error(error.message)
-  process.exit(1)
-})
+/** The chunks of a bundle, and the licences of the libraries in them. */
+async function bundle(entry, { output, ...options }) {
+  let licences = ''
+  const listLicences = (libraries) => (licences = libraries.map(licenceOf).sort().join('\n'))
+  const result = await build({
+    cwd: root,
+    input: entry,
+    write: false,
+    optimization: { inlineConst: { mode: 'all' } },
+    plugins: [license({ cwd: root, thirdParty: { output: listLicences } })],
+    ...options,
+    output: { comments: false, ...output },
+  })
+  return { chunks: result.output, licences }
+}
 
-function compile(entry, options) {
-  return ncc(path.join(root, entry), { cache: false, quiet: true, transpileOnly: true, target: 'es2022', ...options })
+function licenceOf({ name, license: kind, licenseText, noticeText }) {
+  return `${[name, kind, licenseText?.trim(), noticeText?.trim()].filter(Boolean).join('\n').replaceAll('\r', '')}\n`
 }
 
 function write(name, content, mode = 0o644) {
@@ -25,38 +34,35 @@ function write(name, content, mode = 0o644) {
   fs.writeFileSync(path.join(target, name), content, { mode })
 }
 
-/** Node scans a whole chunk before it runs any of it, and ncc shrinks only the entry. Our own names stay, for traces. */
-function shrunk(name, source) {
-  if (!name.endsWith('.js')) return source
-  const code = source.toString()
-  const minifyIdentifiers = !code.includes('CONCATENATED MODULE: ./src/')
-  return transformSync(code, { minifyWhitespace: true, minifyIdentifiers, lineLimit: 500 }).code
+/** Node prints the whole line that threw, so lines are kept short. */
+function withShortLines({ code }) {
+  return transformSync(code, { minifyWhitespace: true, lineLimit: 500 }).code
 }
 
-// ncc has no option for an alias, but follows the `paths` of the tsconfig that this variable names.
-process.env.TS_NODE_PROJECT = writeTrimmedCompiler(
-  path.join(root, 'src'),
-  path.join(root, 'node_modules/.cache/parser'),
-)
-
-const main = await compile('src/index.ts', { license: LICENCES })
-const page = await compile('src/page/main.ts', { license: LICENCES, esm: false, minify: true })
-const schema = await compile('src/check/config/json-schema.ts')
+const compiler = writeTrimmedCompiler(path.join(root, 'src'), path.join(root, 'node_modules/.cache/parser'))
+const main = await bundle('src/index.ts', {
+  platform: 'node',
+  resolve: { alias: { 'ts-morph': compiler } },
+  output: {
+    format: 'esm',
+    chunkFileNames: 'chunks/[name].js',
+    // Node scans a whole chunk before it runs any of it. The names of functions and classes stay, for traces.
+    minify: { compress: false, mangle: { keepNames: true } },
+  },
+})
+const page = await bundle('src/page/main.ts', { platform: 'browser', output: { format: 'iife', minify: true } })
+const schema = await bundle('src/check/config/json-schema.ts', { platform: 'node' })
 
 fs.rmSync(path.join(target, 'dist'), { recursive: true, force: true })
-write('dist/index.js', main.code)
-for (const [name, { source }] of Object.entries(main.assets)) write(`dist/${name}`, shrunk(name, source))
+for (const chunk of main.chunks) write(`dist/${chunk.fileName}`, withShortLines(chunk))
 write('dist/cli.js', "#!/usr/bin/env node\nimport { cli } from './index.js'\n\nawait cli(import.meta.dirname)\n", 0o755)
 write('dist/action.js', "import { action } from './index.js'\n\nawait action()\n")
+write('dist/package.json', '{ "type": "module" }\n')
 fs.cpSync(path.join(root, 'docs/rules'), path.join(target, 'dist/rules'), { recursive: true })
 
-// ncc builds for Node, and expects these two names. The page is passed around alone, so it carries its own licences.
-const pageLicences = page.assets[LICENCES].source
-write('dist/page.js', `/*\n${pageLicences}*/\n((module, __dirname) => {${page.code}\n})({}, '')\n`)
-write(`dist/${LICENCES}`, `${main.assets[LICENCES].source}\n${pageLicences}`)
+// The page is passed around alone, so it carries its own licences.
+write('dist/page.js', `/*\n${page.licences}*/\n${page.chunks[0].code}\n`)
+write('dist/licenses.txt', `${main.licences}\n${page.licences}`)
 
-const generator = path.join(target, 'dist/schema.js')
-fs.writeFileSync(generator, schema.code)
-const { jsonSchema } = await import(pathToFileURL(generator))
-fs.rmSync(generator)
+const { jsonSchema } = await import(`data:text/javascript,${encodeURIComponent(schema.chunks[0].code)}`)
 write('schema/config.json', `${JSON.stringify(jsonSchema(), undefined, 2)}\n`)

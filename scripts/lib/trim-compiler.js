@@ -13,25 +13,39 @@ const NOTICE =
   'Copyright (c) Microsoft Corporation. This copy is modified: the parts that di-check does not use are left out.'
 
 /**
- * Writes a package that stands in for `ts-morph`, with the members of `ts` that the files in `sourceFolder` use.
- * Returns the path of a tsconfig that maps the one to the other.
+ * Writes a package that stands in for `ts-morph`, with the members of `ts` that the files in `sourceFolder` use, and
+ * returns the path of its entry. `ts` and its enums are modules there, so that the bundler can turn `ts.isIdentifier`
+ * into a direct call, and `ts.SyntaxKind.Identifier` into a number.
  */
 export function writeTrimmedCompiler(sourceFolder, folder) {
+  const used = usedNames(sourceFolder)
+  const functions = used.filter((name) => typeof ts[name] === 'function')
+  const enums = used.filter((name) => !functions.includes(name))
   const files = {
-    'index.js': trimmedCompiler(sourceFolder),
-    'package.json': JSON.stringify({ name: 'typescript', version: ts.version, license: 'Apache-2.0' }),
+    'index.js': "export * as ts from './ts.js'",
+    'ts.js': ["export * from './functions.js'", ...enums.map((name) => `export * as ${name} from './${name}.js'`)].join(
+      '\n',
+    ),
+    'functions.js': trimmedCompiler(functions),
+    ...Object.fromEntries(enums.map((name) => [`${name}.js`, constantsOf(name)])),
+    'package.json': JSON.stringify({ name: 'typescript', version: ts.version, license: 'Apache-2.0', type: 'module' }),
     'LICENSE.txt': `${NOTICE}\n\n${fs.readFileSync(resolve('typescript/LICENSE.txt'), 'utf8').replaceAll('\r', '')}`,
-    'tsconfig.json': JSON.stringify({ compilerOptions: { baseUrl: '.', paths: { 'ts-morph': ['./index.js'] } } }),
   }
+  fs.rmSync(folder, { recursive: true, force: true })
   fs.mkdirSync(folder, { recursive: true })
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text)
-  return path.join(folder, 'tsconfig.json')
+  return path.join(folder, 'index.js')
 }
 
-function trimmedCompiler(sourceFolder) {
+function constantsOf(enumName) {
+  const members = Object.entries(ts[enumName]).filter(([, value]) => typeof value === 'number')
+  if (members.length === 0) throw new Error(`ts.${enumName} is neither a function nor an enum of numbers`)
+  return members.map(([name, value]) => `export const ${name} = ${value}`).join('\n')
+}
+
+function trimmedCompiler(used) {
   const text = fs.readFileSync(COMPILER, 'utf8')
   const statements = statementsOf(text)
-  const used = usedNames(sourceFolder)
   const byName = new Map()
   for (const statement of statements) {
     for (const name of definedBy(statement)) byName.set(name, [...(byName.get(name) ?? []), statement])
@@ -44,7 +58,7 @@ function trimmedCompiler(sourceFolder) {
     for (const name of namesIn(statement)) for (const other of byName.get(name) ?? []) kept.add(other)
   }
   const body = statements.filter((statement) => kept.has(statement)).map(({ pos, end }) => text.slice(pos, end))
-  return `"use strict";${body.join('')}\nexports.ts = { ${used.join(', ')} };\n`
+  return `${body.join('')}\nexport { ${used.join(', ')} };\n`
 }
 
 /** The compiler's code is the body of one function that is called at once. */
