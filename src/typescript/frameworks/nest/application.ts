@@ -12,8 +12,7 @@ import { assemble, type AssembledGraph } from './graph.js'
 import { unlistedHandlers } from './handlers.js'
 import { type LookUp, moduleRefLookUps, withLookUps } from './look-ups.js'
 import { COMMON } from './manifest.js'
-import { dynamicModulesOf, moduleClassesIn } from './module-classes.js'
-import type { ModuleReader } from './modules.js'
+import type { CandidateModules } from './candidate-modules.js'
 import type { NestContext } from './context.js'
 import { scopeMismatches } from './request-scope.js'
 import { secondInstances } from './second-instances.js'
@@ -35,7 +34,7 @@ export interface ApplicationUse {
 /** A root module's graph, with what can be judged only once the whole application is known. */
 export function applicationGraph(
   nest: NestContext,
-  modules: ModuleReader,
+  candidates: CandidateModules,
   rootModule: ModuleDefinition,
   use: ApplicationUse,
 ): Graph {
@@ -45,7 +44,7 @@ export function applicationGraph(
   const hidesUses =
     use.isLookedUp || members.some(({ provider }) => provider.needs.some(({ key }) => LOOK_UP_TOKENS.test(key.id)))
   const hasEntry = members.some(({ provider }) => provider.kind === 'entry')
-  const naming = (key: Key, host: ModuleDefinition): ModuleDefinition[] => modulesNaming(nest, modules, key, host)
+  const naming = (key: Key, host: ModuleDefinition): ModuleDefinition[] => candidates.naming(key, host)
   const judged: Graph = {
     ...graph,
     semantics: { ...graph.semantics, unused: hasEntry && !hidesUses ? 'notice' : 'silent' },
@@ -94,18 +93,4 @@ function neverInjected(resolution: Resolution): Problem[] {
   return resolution.graph.registrations
     .flatMap((registration) => resolution.edgesOf(registration))
     .flatMap(({ status, dependency }) => (status === 'found' && (dependency as InjectionPoint).ifProvided) || [])
-}
-
-/** The modules that might provide a key, imported or not: those declared in the host's file or in one that names it. */
-function modulesNaming(nest: NestContext, modules: ModuleReader, key: Key, host: ModuleDefinition): ModuleDefinition[] {
-  const { project } = nest
-  const name = /\w+/.exec(key.label)?.[0]
-  const mentioning = new Set(name ? project.filesMatching(new RegExp(`\\b${name}\\b`)) : [])
-  const paths = project
-    .filesMatching(/@Module\b/)
-    .filter((path) => path === host.at.file || (key.declaredAt && mentioning.has(path)))
-  return moduleClassesIn(nest, paths).flatMap((value) => {
-    const bare = modules.read(value, value)
-    return [...(bare ? [bare] : []), ...dynamicModulesOf(nest, modules, value)]
-  })
 }

@@ -4,6 +4,7 @@ import { groupBy } from '../../../util/collections.js'
 import type { Gap, Graph, Root } from '../../../model/graph.js'
 import { applicationGraph } from './application.js'
 import { Applications } from './applications.js'
+import { CandidateModules } from './candidate-modules.js'
 import { BOOT_TEST } from './gaps.js'
 import type { ModuleDefinition } from './definition.js'
 import { SEMANTICS } from './graph.js'
@@ -26,15 +27,16 @@ export function readRoots(nest: NestContext, modules: ModuleReader): Root[] {
     nest,
     [...started.keys()].filter((module) => 'key' in module),
   )
+  const candidates = new CandidateModules(nest, modules)
   const roots = [...started].map(([module, bootstraps]) =>
-    'key' in module ? startedRoot(nest, modules, module, bootstraps, applications) : unresolvedRoot(nest, module),
+    'key' in module ? startedRoot(nest, candidates, module, bootstraps, applications) : unresolvedRoot(nest, module),
   )
-  return [...roots, ...unstartedRoots(nest, modules, applications)]
+  return [...roots, ...unstartedRoots(nest, modules, candidates, applications)]
 }
 
 function startedRoot(
   nest: NestContext,
-  modules: ModuleReader,
+  candidates: CandidateModules,
   module: ModuleDefinition,
   bootstraps: readonly [Bootstrap, ...Bootstrap[]],
   applications: Applications,
@@ -42,7 +44,7 @@ function startedRoot(
   const own = bootstraps.filter(({ site }) => purposeOf(site.module.path) === 'application')
   const { site, isWrapped } =
     own.find((bootstrap) => MAIN_FILE.test(bootstrap.site.module.path)) ?? own[0] ?? bootstraps[0]
-  const graph = applicationGraph(nest, modules, module, {
+  const graph = applicationGraph(nest, candidates, module, {
     servesHttp: bootstraps.some(({ servesHttp }) => servesHttp),
     isLookedUp: bootstraps.some((bootstrap) => LOOK_UP_CALL.test(bootstrap.site.module.syntax.text)),
     gaps: isWrapped ? [wrapperGap(module)] : [],
@@ -55,13 +57,18 @@ function startedRoot(
 }
 
 /** An `AppModule` that the repository never starts is assumed to be started by a package, and is a root too. */
-function unstartedRoots(nest: NestContext, modules: ModuleReader, applications: Applications): Root[] {
+function unstartedRoots(
+  nest: NestContext,
+  modules: ModuleReader,
+  candidates: CandidateModules,
+  applications: Applications,
+): Root[] {
   const includedIds = new Set(applications.modules.map(({ key }) => key.id))
   return moduleClassesIn(nest, nest.project.filesMatching(/class AppModule\b/)).flatMap((value) => {
     const module = value.name === 'AppModule' && !includedIds.has(value.id) ? modules.read(value, value) : undefined
     if (!module) return []
     const use = { servesHttp: true, isLookedUp: true, gaps: [wrapperGap(module)], lookUps: [], applications }
-    return [rootAt(nest, value, value.name, applicationGraph(nest, modules, module, use))]
+    return [rootAt(nest, value, value.name, applicationGraph(nest, candidates, module, use))]
   })
 }
 
