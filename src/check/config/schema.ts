@@ -9,16 +9,17 @@ const text = z
   .string()
   .check(z.minLength(1, 'must not be empty'), z.maxLength(MAX_TEXT_LENGTH, `is past ${MAX_TEXT_LENGTH} characters`))
 const texts = z.array(text)
+const severity = z.optional(level)
+const max = z.optional(z.int().check(z.gte(0, 'must not be negative')))
+const plainSetting = z.union([level, z.strictObject({ severity })])
+const settingWithMax = z.union([level, z.strictObject({ severity, max })])
 
 function optional<T extends z.ZodMiniType>(description: string, schema: T): z.ZodMiniOptional<T> {
   return z.optional(schema).check(z.describe(description))
 }
 
 function ruleSetting(rule: Rule): z.ZodMiniType<RuleSetting | undefined> {
-  const severity = z.optional(level)
-  const max = z.optional(z.int().check(z.gte(0, 'must not be negative')))
-  const options = rule.defaultMax === undefined ? z.strictObject({ severity }) : z.strictObject({ severity, max })
-  return optional(rule.summary, z.union([level, options]))
+  return optional(rule.summary, rule.defaultMax === undefined ? plainSetting : settingWithMax)
 }
 
 export type Level = z.infer<typeof level>
