@@ -19,22 +19,49 @@ export interface Setting {
 }
 
 interface Test {
-  readonly id: string
+  /** Tells most nodes apart, for the keys of a `Table`. */
+  readonly hash: number
   readonly setting: Setting
-  readonly cases: ReadonlyMap<string, Condition>
+  /** Sorted by value. */
+  readonly cases: readonly Case[]
   readonly otherwise: Condition
-  /** Results of `choose` in which this node came first, by the ids of the arguments. */
-  readonly choices: Map<string, Condition>
+  readonly table: Table
+  readonly sameKey: Test | undefined
+}
+
+interface Case {
+  readonly value: string
+  readonly next: Condition
+}
+
+/** A result of `choose`, with its arguments. */
+interface Choice {
+  readonly a: Condition
+  readonly b: Condition
+  readonly c: Condition
+  readonly result: Condition
+  readonly sameKey: Choice | undefined
+}
+
+/** What has been built on one setting. The keys are hashes, which are much cheaper to make than unique strings. */
+interface Table {
+  /** The nodes that test it. */
+  readonly nodes: Map<number, Test>
+  /** The choices in which it is tested first. */
+  readonly choices: Map<number, Choice>
+  nodeCount: number
 }
 
 /** `too-complex` may be true or false. It takes the place of a diagram that has grown past the limit. */
 export type Condition = boolean | 'too-complex' | Test
 
 const MAX_STEPS = 500
-const NODES = new WeakMap<Setting, Map<string, Test>>()
+const TABLES = new WeakMap<Setting, Table>()
 
 export function hasValue(setting: Setting, value: string): Condition {
-  return nodeFor(setting, new Map([[value, true]]), false)
+  const table = TABLES.get(setting) ?? { nodes: new Map(), choices: new Map(), nodeCount: 0 }
+  TABLES.set(setting, table)
+  return nodeFor(setting, table, [{ value, next: true }], false)
 }
 
 export function and(a: Condition, b: Condition): Condition {
@@ -55,53 +82,76 @@ export function implies(a: Condition, b: Condition): boolean {
 
 /** The condition that is `yes` where `test` holds, and `no` elsewhere. */
 export function choose(test: Condition, yes: Condition, no: Condition): Condition {
-  let stepsLeft = MAX_STEPS
-  const visit = (a: Condition, b: Condition, c: Condition): Condition => {
-    if (typeof a === 'boolean') return a ? b : c
-    if (b === c) return b
-    if (b === true && c === false) return a
-    const first = earlier(earlier(a, b), c)
-    if (!isTest(first)) return 'too-complex'
-    const key = `${idOf(a)} ${idOf(b)} ${idOf(c)}`
-    const known = first.choices.get(key)
-    if (known !== undefined) return known
-    if (stepsLeft-- <= 0) return 'too-complex'
+  return chooseWithin({ steps: MAX_STEPS }, test, yes, no)
+}
 
-    const { setting } = first
-    const side = (value?: string): Condition =>
-      visit(given(a, setting, value), given(b, setting, value), given(c, setting, value))
-    const cases = new Map<string, Condition>()
-    for (const one of [a, b, c]) {
-      if (!isTest(one) || one.setting !== setting) continue
-      for (const value of one.cases.keys()) if (!cases.has(value)) cases.set(value, side(value))
+function chooseWithin(budget: { steps: number }, a: Condition, b: Condition, c: Condition): Condition {
+  if (typeof a === 'boolean') return a ? b : c
+  if (b === c) return b
+  if (b === true && c === false) return a
+  const first = earlier(earlier(a, b), c)
+  if (!isTest(first)) return 'too-complex'
+  const { setting, table } = first
+  const key = mixed(mixed(hashOf(a), hashOf(b)), hashOf(c))
+  for (let known = table.choices.get(key); known; known = known.sameKey)
+    if (known.a === a && known.b === b && known.c === c) return known.result
+  if (budget.steps-- <= 0) return 'too-complex'
+
+  const cases: Case[] = []
+  for (const one of [a, b, c]) {
+    if (!isTest(one) || one.setting !== setting) continue
+    for (const { value } of one.cases) {
+      if (caseFor(cases, value)) continue
+      const next = chooseWithin(budget, given(a, setting, value), given(b, setting, value), given(c, setting, value))
+      cases.push({ value, next })
     }
-    const result = nodeFor(setting, cases, side())
-    first.choices.set(key, result)
-    return result
   }
-  return visit(test, yes, no)
+  const otherwise = chooseWithin(budget, given(a, setting), given(b, setting), given(c, setting))
+  const result = nodeFor(setting, table, cases, otherwise)
+  table.choices.set(key, { a, b, c, result, sameKey: table.choices.get(key) })
+  return result
 }
 
 /** Equal nodes are one object. So equal conditions are identical, and a test whose cases all agree is left out. */
-function nodeFor(setting: Setting, all: ReadonlyMap<string, Condition>, otherwise: Condition): Condition {
-  const cases = [...all].filter(([, next]) => next !== otherwise).sort(([a], [b]) => (a < b ? -1 : 1))
+function nodeFor(setting: Setting, table: Table, all: readonly Case[], otherwise: Condition): Condition {
+  const cases = all.filter(({ next }) => next !== otherwise)
   if (cases.length === 0) return otherwise
-  const nodes = NODES.get(setting) ?? new Map<string, Test>()
-  NODES.set(setting, nodes)
-  const shape = JSON.stringify([idOf(otherwise), cases.map(([value, next]) => [value, idOf(next)])])
-  const node = nodes.get(shape) ?? {
-    id: `${setting.rank}.${nodes.size}`,
+  if (cases.length > 1) cases.sort((a, b) => (a.value < b.value ? -1 : 1))
+  const key = cases.reduce((hash, { next }) => mixed(hash, hashOf(next)), hashOf(otherwise))
+  const sameKey = table.nodes.get(key)
+  for (let known = sameKey; known; known = known.sameKey)
+    if (known.otherwise === otherwise && areSameCases(known.cases, cases)) return known
+  // A copy has no spare room, and there can be many thousands of nodes.
+  const node = {
+    hash: mixed(setting.rank + 1, ++table.nodeCount),
     setting,
-    cases: new Map(cases),
+    cases: cases.slice(),
     otherwise,
-    choices: new Map(),
+    table,
+    sameKey,
   }
-  nodes.set(shape, node)
+  table.nodes.set(key, node)
   return node
 }
 
-function idOf(condition: Condition): string {
-  return isTest(condition) ? condition.id : String(condition)
+function areSameCases(these: readonly Case[], those: readonly Case[]): boolean {
+  return (
+    these.length === those.length &&
+    these.every(({ value, next }, i) => value === those[i]?.value && next === those[i].next)
+  )
+}
+
+function caseFor(cases: readonly Case[], value: string): Case | undefined {
+  return cases.find((one) => one.value === value)
+}
+
+function hashOf(condition: Condition): number {
+  return isTest(condition) ? condition.hash : Number(condition === true)
+}
+
+/** Combines two hashes into one of 30 bits, which V8 stores with no allocation. */
+function mixed(first: number, second: number): number {
+  return (Math.imul(first, 0x9e3779b1) + second) & 0x3fffffff
 }
 
 /** The one whose first setting is tested first. */
@@ -114,15 +164,15 @@ function isTest(condition: Condition): condition is Test {
 }
 
 /** What is left of a condition once its first setting is known. No value stands for any that it does not list. */
-function given(condition: Condition, setting: Setting, value: string | undefined): Condition {
+function given(condition: Condition, setting: Setting, value?: string): Condition {
   if (!isTest(condition) || condition.setting !== setting) return condition
-  return (value === undefined ? undefined : condition.cases.get(value)) ?? condition.otherwise
+  return (value === undefined ? undefined : caseFor(condition.cases, value)?.next) ?? condition.otherwise
 }
 
 /** Whether the inputs can make the condition true, however the settings that were not worked out turn out. */
 export function canBeMadeTrue(condition: Condition, known: Map<Test, boolean> = new Map()): boolean {
   if (!isTest(condition)) return condition === true
-  const next = [...condition.cases.values(), condition.otherwise]
+  const next = [...condition.cases.map((one) => one.next), condition.otherwise]
   const holds = (one: Condition): boolean => canBeMadeTrue(one, known)
   const answer = known.get(condition) ?? (condition.setting.unresolved ? next.every(holds) : next.some(holds))
   known.set(condition, answer)
@@ -131,10 +181,13 @@ export function canBeMadeTrue(condition: Condition, known: Map<Test, boolean> = 
 
 export function settingsIn(condition: Condition): Setting[] {
   const tests = new Set([condition].filter(isTest))
-  for (const { cases, otherwise } of tests) {
-    for (const next of [...cases.values(), otherwise]) if (isTest(next)) tests.add(next)
+  const settings = new Set<Setting>()
+  for (const { setting, cases, otherwise } of tests) {
+    settings.add(setting)
+    for (const { next } of cases) if (isTest(next)) tests.add(next)
+    if (isTest(otherwise)) tests.add(otherwise)
   }
-  return [...new Set([...tests].map(({ setting }) => setting))]
+  return [...settings]
 }
 
 /** The gap for wiring whose soundness hangs on a condition that was not worked out. */

@@ -2,8 +2,9 @@ import type { Node } from '../frontend/syntax/ast.js'
 import { namedOf } from '../frontend/types/inspect.js'
 import { once } from '../../util/once.js'
 import type { FuncObject, Type } from '../frontend/types/model.js'
-import { canCarry, holdsContainer, holdsLibraryType, reachable } from './reachability.js'
-import { force, type InterpreterState } from './state.js'
+import { holdsContainer, reachable } from './reachability.js'
+import { force } from './lazy-values.js'
+import type { InterpreterState } from './state.js'
 import { staticTypeOf } from './sites.js'
 import { isSame, type FunctionValue, type Value } from './values.js'
 
@@ -25,7 +26,8 @@ export function interestIn(
   // Most programs are full of structs that have a field of type `any` or of a function type. A call on one is worth
   // entering at once only if it is given something that it could store there. Otherwise it is postponed like any other.
   const hasWiring = once(() => [...reachable(state, args)].some((value) => isWiring(value) || isFunctionName(value)))
-  const carries = (type: Type): boolean => holdsLibraryType(state, type) || (canCarry(state, type) && hasWiring())
+  const { carriers } = state.plan
+  const carries = (type: Type): boolean => carriers.holdsLibraryType(type) || (carriers.canCarry(type) && hasWiring())
   return within.some((value) => isMutableCarrier(state, value, carries)) ? 'data' : undefined
 }
 
@@ -97,6 +99,6 @@ function areAlike(one: Value, other: Value): boolean {
  */
 export function isIdle(state: InterpreterState, code: FuncObject, args: readonly Value[]): boolean {
   if ((state.idleCalls.get(code) ?? 0) < MAX_IDLE_CALLS || state.plan.relevant.has(code)) return false
-  const takesLibrary = code.type.params.some(({ type }) => canCarry(state, type) && !namedOf(type)?.object)
+  const takesLibrary = code.type.params.some(({ type }) => state.plan.carriers.canCarry(type) && !namedOf(type)?.object)
   return !takesLibrary && args.every(({ kind }) => kind !== 'handle' && kind !== 'function' && kind !== 'list')
 }

@@ -20,15 +20,9 @@ import { noteHandOver } from './outside-runners.js'
 import { acrossModules, afterCallWith, isOpaqueCall, whyOpaque } from './third-party.js'
 import { forgetOverwritten, mayOverwriteWiring } from './overwrites.js'
 import { holdsContainer } from './reachability.js'
-import {
-  isOutOfSteps,
-  mapAlternatives,
-  siteIn,
-  STEP_LIMIT_REACHED,
-  withPath,
-  type Frame,
-  type InterpreterState,
-} from './state.js'
+import { isOutOfSteps, STEP_LIMIT_REACHED } from './budget.js'
+import { mapAlternatives } from './lazy-values.js'
+import { siteIn, withPath, type Frame, type InterpreterState } from './state.js'
 import { locationAt, whyUnresolved, quote, staticTypeOf, typeAt, withSite } from './sites.js'
 import { callStandard } from './stubs/index.js'
 import {
@@ -98,7 +92,7 @@ export function evaluateCall(frame: Frame, expr: CallExpr): Value {
 
 function postpone(state: InterpreterState, callee: Value, call: Call, given: readonly Value[]): Value {
   const pending = new PostponedCall(state, () => callValue(state, callee, call))
-  markEscaped(state, given, escapedInto(call.site), false, { pending: { call: pending, site: call.site } })
+  markEscaped(state, given, () => escapedInto(call.site), false, { pending: { call: pending, site: call.site } })
   if (VALIDATES.test(quote(call.site))) state.validations.push(pending.result)
   return pending.result
 }
@@ -231,14 +225,10 @@ function instantiated(callee: FunctionValue, { node, file, types }: Site): Funct
 
 function escapedInto(site: Site): UnresolvedFlow {
   return {
-    get reason(): string {
-      return `part of the wiring is handed to ${quote(site)}, which cannot be followed`
-    },
+    reason: `part of the wiring is handed to ${quote(site)}, which cannot be followed`,
     remedy:
       'Pass the container and its constructors only to functions that register them, or cover this root with a start-up test.',
-    get at(): UnresolvedFlow['at'] {
-      return locationAt(site)
-    },
+    at: locationAt(site),
   }
 }
 

@@ -2,18 +2,9 @@ import { overlay } from './phi.js'
 import { ALWAYS, addedSince, extend, conjoin, assumesAny } from './conditions.js'
 import { once } from '../../util/once.js'
 import { read } from './memory.js'
-import {
-  charge,
-  newDecision,
-  forEachAlternative,
-  force,
-  withinLimits,
-  STEP_LIMIT_REACHED,
-  isOutOfSteps,
-  withPath,
-  type InterpreterState,
-  mapLazily,
-} from './state.js'
+import { charge, withinLimits, STEP_LIMIT_REACHED, isOutOfSteps } from './budget.js'
+import { forEachAlternative, force, mapLazily } from './lazy-values.js'
+import { newDecision, withPath, type InterpreterState } from './state.js'
 import { whyUnresolved } from './sites.js'
 import {
   constant,
@@ -212,7 +203,7 @@ export function setEntry(state: InterpreterState, map: Cell, key: Value, value: 
     const isCertain = wanted.kind === 'constant' && item.key?.kind === 'constant'
     if (!isCertain) return [item.when.size > 0 ? item : asUncertain(state, item)]
     if (item.key.constant !== wanted.constant || !conjoin(guard, item.when)) return [item]
-    const isAlwaysReplaced = [...guard].every(([decision]) => item.when.has(decision))
+    const isAlwaysReplaced = guard.steps.every(({ decision }) => item.when.has(decision))
     return isAlwaysReplaced ? [] : [{ ...item, when: extend(item.when, isNotSet(), true) }]
   })
   charge(state, kept.length)

@@ -15,8 +15,48 @@ export interface Decision {
   aborts?: boolean
 }
 
-/** The outcomes of the decisions that lead to a piece of code, outermost first. */
-export type PathCondition = ReadonlyMap<Decision, boolean>
+/** A decision with its outcome, and the steps before it. */
+interface Step {
+  readonly decision: Decision
+  readonly outcome: boolean
+  readonly outer: PathCondition
+}
+
+/**
+ * The outcomes of the decisions that lead to a piece of code. It is a list that is linked from the innermost decision
+ * outwards, so that a branch shares the path around it and copies nothing.
+ */
+export class PathCondition {
+  readonly size: number
+  /** The highest id of its decisions. A search for a newer decision ends here. */
+  private readonly newest: number
+
+  constructor(readonly last: Step | undefined) {
+    this.size = last ? last.outer.size + 1 : 0
+    this.newest = last ? Math.max(last.outer.newest, last.decision.id) : -1
+  }
+
+  get(decision: Decision): boolean | undefined {
+    for (let step = this.last; step; step = step.outer.last) {
+      if (step.decision === decision) return step.outcome
+      if (step.outer.newest < decision.id) break
+    }
+    return undefined
+  }
+
+  has(decision: Decision): boolean {
+    return this.get(decision) !== undefined
+  }
+
+  /** Outermost first. */
+  get steps(): Outcome[] {
+    const steps: Outcome[] = []
+    for (let step = this.last; step; step = step.outer.last) steps.push(step)
+    return steps.reverse()
+  }
+}
+
+export type Outcome = Pick<Step, 'decision' | 'outcome'>
 
 /** A node in the tree of the paths whose conditions a run has worked out. Paths that begin alike share that work. */
 export interface KnownPath {
@@ -31,19 +71,29 @@ export function knownPath(condition: Condition): KnownPath {
   return { condition, ifTrue: new Map(), ifFalse: new Map(), relativeTo: new Map() }
 }
 
-export const ALWAYS: PathCondition = new Map()
+export const ALWAYS = new PathCondition(undefined)
 
+/** The path of these outcomes, of which no two are of the same decision. */
+export function pathOf(outcomes: readonly Outcome[]): PathCondition {
+  let path = ALWAYS
+  for (const { decision, outcome } of outcomes) path = new PathCondition({ decision, outcome, outer: path })
+  return path
+}
+
+/** A decision that the path has taken already keeps its place, and gets this outcome. */
 export function extend(path: PathCondition, decision: Decision, outcome: boolean): PathCondition {
-  return new Map(path).set(decision, outcome)
+  if (!path.has(decision)) return new PathCondition({ decision, outcome, outer: path })
+  return pathOf(path.steps.map((step) => (step.decision === decision ? { decision, outcome } : step)))
 }
 
 /** The condition that both hold, or undefined if they contradict each other. */
 export function conjoin(path: PathCondition, other: PathCondition): PathCondition | undefined {
   if (other.size === 0) return path
-  const joined = new Map(path)
-  for (const [decision, outcome] of other) {
-    if (joined.get(decision) === !outcome) return undefined
-    joined.set(decision, outcome)
+  let joined = path
+  for (const { decision, outcome } of stepsApart(other, path)) {
+    const taken = path.get(decision)
+    if (taken === !outcome) return undefined
+    if (taken === undefined) joined = new PathCondition({ decision, outcome, outer: joined })
   }
   return joined
 }
@@ -52,11 +102,24 @@ export function conjoin(path: PathCondition, other: PathCondition): PathConditio
 export function addedSince(path: PathCondition, start: PathCondition): PathCondition {
   if (path === start || path.size === 0) return ALWAYS
   if (start.size === 0) return path
-  const added = new Map<Decision, boolean>()
-  for (const [decision, outcome] of path) if (!start.has(decision)) added.set(decision, outcome)
-  return added
+  return pathOf(stepsApart(path, start).filter(({ decision }) => !start.has(decision)))
+}
+
+/** The steps of `path` after the beginning that it shares with `other`, outermost first. */
+function stepsApart(path: PathCondition, other: PathCondition): Outcome[] {
+  const steps: Outcome[] = []
+  while (path.last && path !== other) {
+    if (other.last && other.size > path.size) other = other.last.outer
+    else {
+      steps.push(path.last)
+      path = path.last.outer
+    }
+  }
+  return steps.reverse()
 }
 
 export function assumesAny(path: PathCondition, ...kinds: readonly Decision['kind'][]): boolean {
-  return [...path].some(([decision, outcome]) => outcome && kinds.includes(decision.kind))
+  for (let step = path.last; step; step = step.outer.last)
+    if (step.outcome && kinds.includes(step.decision.kind)) return true
+  return false
 }

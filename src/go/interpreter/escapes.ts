@@ -3,12 +3,25 @@ import { namedOf } from '../frontend/types/inspect.js'
 import { methodSet } from '../frontend/types/members.js'
 import { pointerTo } from '../frontend/types/construct.js'
 import { interestIn } from './call-relevance.js'
-import { once } from '../../util/once.js'
 import { tick } from './clock.js'
 import { isOwnStruct, addFieldCells } from './memory.js'
-import { cellsOf, containersIn, holdsContainer, partsOf } from './reachability.js'
-import { charge, force, type InterpreterState } from './state.js'
-import type { Cell, Container, UnresolvedFlow, StructValue, Value, Site, UnknownValue, Fields } from './values.js'
+import { cellsOf, containersIn, holdsContainer, isLeaf, partsOf } from './reachability.js'
+import { charge } from './budget.js'
+import { defer, force } from './lazy-values.js'
+import type { InterpreterState } from './state.js'
+import type {
+  Cell,
+  Container,
+  DeferredEffect,
+  LazyValue,
+  Thunk,
+  UnresolvedFlow,
+  StructValue,
+  Value,
+  Site,
+  UnknownValue,
+  Fields,
+} from './values.js'
 import { afterEscape, type PostponedCall } from './postponed-calls.js'
 import { symbolic } from './symbols.js'
 
@@ -20,6 +33,9 @@ export interface Receiver {
   readonly loadsInputs?: boolean
 }
 
+/** A cause that is costly to put into words, and seldom read, is given as a function. */
+type Cause = UnresolvedFlow | (() => UnresolvedFlow)
+
 /**
  * Records that values are passed to code that is not interpreted. The memory that it could write becomes unknown, and
  * the methods that it could call are run at the end. With `losesContainers`, each container that it could use directly
@@ -28,64 +44,114 @@ export interface Receiver {
 export function markEscaped(
   state: InterpreterState,
   values: readonly Value[],
-  cause: UnresolvedFlow,
+  cause: Cause,
   losesContainers: boolean,
   receiver: Receiver = {},
 ): void {
-  if (losesContainers)
-    for (const container of values.flatMap((value) => exposedContainers(value)))
-      container.unresolvedFlows.push({ ...cause, order: state.isOutOfOrder ? 0 : tick(container, state.path) })
-  const { pending, loadsInputs } = receiver
-  const describe = once((): UnresolvedFlow => ({ ...cause, foreign: false, suppliesOnly: undefined }))
-  const external = (): UnknownValue => symbolic({ isInput: loadsInputs }, describe())
-  const seen = new Set<Value | Cell | Fields>()
-  // A value is `shared` if the code can write to the cell that holds it. Otherwise a struct is only the code's copy.
-  const queue = values.map((value) => ({ value, shared: false }))
-  const expose = (cell: Cell, writable: boolean, isField: boolean = false): void => {
+  new Escape(state, values, cause, losesContainers, receiver).mark()
+}
+
+/** The walk over the escaped values. It is kept apart from `Escape`, which lazy values keep alive to the run's end. */
+interface Walk {
+  readonly seen: Set<Value | Cell | Fields>
+  /** A value is `shared` if the code can write to the cell that holds it. Otherwise a struct is only the code's copy. */
+  readonly queue: { readonly value: Value; readonly shared: boolean }[]
+}
+
+class Escape {
+  private described: UnresolvedFlow | undefined
+
+  constructor(
+    private readonly state: InterpreterState,
+    private readonly values: readonly Value[],
+    private readonly cause: Cause,
+    private readonly losesContainers: boolean,
+    private readonly receiver: Receiver,
+  ) {}
+
+  mark(): void {
+    const { state, values } = this
+    if (this.losesContainers)
+      for (const container of values.flatMap((value) => exposedContainers(value)))
+        container.unresolvedFlows.push({ ...this.flow, order: state.isOutOfOrder ? 0 : tick(container, state.path) })
+    const walk: Walk = { seen: new Set(), queue: values.map((value) => ({ value, shared: false })) }
+    for (const { value, shared } of walk.queue) this.visit(walk, value, shared)
+    charge(state, 2 * walk.queue.length)
+  }
+
+  /** Carries the escape on into a lazy value that has been computed since. */
+  resume(value: LazyValue, result: Value): void {
+    const { state, receiver } = this
+    const call = receiver.pending?.call.result
+    // Only a direct argument that turns out to hold wiring makes the call necessary.
+    if (call && (call.thunk.result || (this.values.includes(value) && interestIn(state, [result]) !== undefined)))
+      outOfOrder(state, () => force(state, call))
+    else outOfOrder(state, () => markEscaped(state, [result], this.cause, this.losesContainers, receiver))
+  }
+
+  /** A value that the code which is out of sight may have stored. */
+  external(): UnknownValue {
+    this.described ??= { ...this.flow, foreign: false, suppliesOnly: undefined }
+    return symbolic({ isInput: this.receiver.loadsInputs }, this.described)
+  }
+
+  private get flow(): UnresolvedFlow {
+    return typeof this.cause === 'function' ? this.cause() : this.cause
+  }
+
+  private visit(walk: Walk, value: Value, shared: boolean): void {
+    const { state } = this
+    const { pending, loadsInputs } = this.receiver
+    // A struct that was first met as a copy may be met again through a pointer.
+    const identity = shared && value.kind === 'struct' ? value.fields : value
+    if (walk.seen.has(identity)) return
+    walk.seen.add(identity)
+    if (value.kind === 'lazy' && !value.thunk.result)
+      return defer(value.thunk, new DeferredEscape(state.effects++, pending?.call.result.thunk, this, value))
+    if (isLeaf(value)) return
+    if (value.kind === 'handle' && value.container) value.container.hasLeaked = true
+    for (const part of partsOf(value)) walk.queue.push({ value: part, shared: false })
+    if (value.kind === 'function' && 'captured' in value.code) {
+      state.escapedCode.add(value.code)
+      const { assigned } = state.plan.references.namesIn(value.code.literal)
+      for (const [ident, cell] of value.code.captured) this.expose(walk, cell, assigned.has(ident.name), false)
+      return
+    }
+    const isStruct = value.kind === 'struct'
+    if (isStruct && shared) {
+      if (pending && isOwnStruct(value.type)) addFieldCells(state, value, pending.site)
+      else if (loadsInputs || !value.fields.rest) value.fields.rest = this.external()
+    }
+    if (isStruct) markStructEscaped(state, value)
+    for (const cell of cellsOf(value)) this.expose(walk, cell, shared || !isStruct, isStruct)
+  }
+
+  private expose({ seen, queue }: Walk, cell: Cell, writable: boolean, isField: boolean): void {
     if (seen.has(cell)) return
-    if (writable) seen.add(cell)
     queue.push({ value: cell.value, shared: writable })
     if (!writable) return
+    seen.add(cell)
+    const call = this.receiver.pending?.call
     // A struct stays in its cell, since its fields are exposed one by one. So does a container, or it would be lost.
-    if (cell.value.kind === 'struct' || holdsContainer(state, cell.value)) return pending?.call.remember(cell)
-    if (pending) return pending.call.mayWrite(cell, external)
-    cell.value = afterEscape(state, cell, external())
+    if (cell.value.kind === 'struct' || holdsContainer(this.state, cell.value)) return call?.remember(cell)
+    if (call) return call.mayWrite(cell, this)
+    cell.value = afterEscape(this.state, cell, this.external())
     // Code that has the address of a single variable, as a flag set does, usually writes to it later.
     cell.escaped ||= !isField
   }
-  for (const { value, shared } of queue) {
-    // A struct that was first met as a copy may be met again through a pointer.
-    const identity = shared && value.kind === 'struct' ? value.fields : value
-    if (seen.has(identity)) continue
-    seen.add(identity)
-    if (value.kind === 'handle' && value.container) value.container.hasLeaked = true
-    for (const part of partsOf(value)) queue.push({ value: part, shared: false })
-    if (value.kind === 'lazy' && !value.thunk.result) {
-      const call = pending?.call.result
-      // Only a direct argument that turns out to hold wiring makes the call necessary.
-      const isNeeded = (result: Value): boolean => values.includes(value) && interestIn(state, [result]) !== undefined
-      value.thunk.deferredEffects.push({
-        order: state.effects++,
-        user: call?.thunk,
-        replay: (result) => {
-          if (call && (call.thunk.result || isNeeded(result))) outOfOrder(state, () => force(state, call))
-          else outOfOrder(state, () => markEscaped(state, [result], cause, losesContainers, receiver))
-        },
-      })
-    } else if (value.kind === 'function' && 'captured' in value.code) {
-      state.escapedCode.add(value.code)
-      const { assigned } = state.plan.references.namesIn(value.code.literal)
-      for (const [ident, cell] of value.code.captured) expose(cell, assigned.has(ident.name))
-    } else {
-      if (value.kind === 'struct' && shared) {
-        if (pending && isOwnStruct(value.type)) addFieldCells(state, value, pending.site)
-        else if (loadsInputs || !value.fields.rest) value.fields.rest = external()
-      }
-      if (value.kind === 'struct') markStructEscaped(state, value)
-      for (const cell of cellsOf(value)) expose(cell, shared || value.kind !== 'struct', value.kind === 'struct')
-    }
+}
+
+class DeferredEscape implements DeferredEffect {
+  constructor(
+    readonly order: number,
+    readonly user: Thunk | undefined,
+    private readonly escape: Escape,
+    private readonly value: LazyValue,
+  ) {}
+
+  replay(result: Value): void {
+    this.escape.resume(this.value, result)
   }
-  charge(state, 2 * queue.length)
 }
 
 /** Catches up on postponed work. Its time is not known, so a gap that it causes counts as before every look-up. */

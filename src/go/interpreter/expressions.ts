@@ -1,4 +1,4 @@
-import type { BinaryExpr, Expr, FuncLit, IndexExpr, SelectorExpr, SliceExpr } from '../frontend/syntax/ast.js'
+import type { BinaryExpr, Expr, FuncLit, Ident, IndexExpr, SelectorExpr, SliceExpr } from '../frontend/syntax/ast.js'
 import { addressOf } from './assignments.js'
 import { evaluateCall } from './calls.js'
 import { asUncertain, elementAt, isExact, itemsOf, hasKey } from './collections.js'
@@ -7,18 +7,26 @@ import { dereference, memberOf, substituteAll } from './members.js'
 import { pointerAt, zeroOf } from './memory.js'
 import { valueOfName } from './names.js'
 import { binary, truthOf, unary } from './operators.js'
-import { mapLazily, force, withinLimits, siteIn, type Frame, type InterpreterState, withPath } from './state.js'
-import { withSite, typeAt } from './sites.js'
-import { constant, NIL, UNKNOWN, type FunctionValue, type Value } from './values.js'
+import { beginStep, endStep } from './budget.js'
+import { mapLazily, force } from './lazy-values.js'
+import { siteIn, type Frame, type InterpreterState, withPath } from './state.js'
+import { resited, siteAfter, withSite, typeAt } from './sites.js'
+import { constant, NIL, UNKNOWN, type Cell, type FunctionValue, type Value } from './values.js'
 import { partOfUnknown, keyOf, symbolic } from './symbols.js'
 import { decisionOn } from './logic.js'
 import { extend } from './conditions.js'
 import { phi } from './phi.js'
 
 export function evaluate(frame: Frame, expr: Expr): Value {
-  if (expr.kind === 'ParenExpr') return withinLimits(frame.state, () => evaluate(frame, expr.x), UNKNOWN)
-  const value = withinLimits(frame.state, () => valueOf(frame, expr), UNKNOWN)
-  return value.site?.node === expr && value.site.types === frame.types ? value : withSite(value, siteIn(frame, expr))
+  const { state } = frame
+  let value: Value = UNKNOWN
+  if (beginStep(state)) {
+    value = valueOf(frame, expr)
+    endStep(state)
+  }
+  const { site } = value
+  if (expr.kind === 'ParenExpr' || (site?.node === expr && site.types === frame.types)) return value
+  return resited(value, siteAfter(site, frame, expr))
 }
 
 /** Both values of `value, ok := m[key]`. */
@@ -31,7 +39,7 @@ export function lookUpWithOk(frame: Frame, expr: IndexExpr): [Value, Value] {
 
 /** One result of a call that has several. */
 export function resultAt(state: InterpreterState, results: Value, index: number): Value {
-  const value = mapLazily(state, { ...results, site: undefined }, (all) =>
+  const value = mapLazily(state, resited(results, undefined), (all) =>
     all.kind === 'tuple' ? (all.values[index] ?? UNKNOWN) : partOfUnknown(all, index),
   )
   return results.site ? withSite(value, { ...results.site, type: undefined, index }) : value
@@ -56,6 +64,7 @@ function valueOf(frame: Frame, expr: Expr): Value {
       return indexed(frame, expr)
     case 'SliceExpr':
       return sliced(frame, expr)
+    case 'ParenExpr':
     case 'TypeAssertExpr':
       return evaluate(frame, expr.x)
     case 'CallExpr':
@@ -74,7 +83,8 @@ function valueOf(frame: Frame, expr: Expr): Value {
 
 function closureOf({ state, file, types, variables }: Frame, literal: FuncLit): Value {
   const { used } = state.plan.references.namesIn(literal)
-  const captured = new Map([...variables].filter(([ident]) => used.has(ident.name)))
+  const captured = new Map<Ident, Cell>()
+  variables.forEach((cell, ident) => used.has(ident.name) && captured.set(ident, cell))
   return noteCallback(state, { kind: 'function', code: { literal, file, captured }, types })
 }
 

@@ -1,5 +1,6 @@
-import { extend, type Decision } from './conditions.js'
-import { type Exit, type Frame, charge } from './state.js'
+import { extend, type Decision, type Outcome, type PathCondition } from './conditions.js'
+import { charge } from './budget.js'
+import type { Exit, Frame } from './state.js'
 import { decisionOnPaths, decisionOn } from './logic.js'
 import type { Value } from './values.js'
 import { truthOf } from './operators.js'
@@ -17,16 +18,19 @@ export function fork(frame: Frame, decision: Decision, yes: Arm, no: Arm, isItsO
   const entry = state.path
   const exitsBefore = exits.length
   const aborted: boolean[] = []
-  const ends = [true, false].flatMap((outcome) => {
+  const ends: PathCondition[] = []
+  for (const outcome of [true, false]) {
     const { containerCalls } = state
     const mark = exits.length
     const path = extend(entry, decision, outcome)
     state.path = path
-    if ((outcome ? yes : no)()) return [state.path]
+    if ((outcome ? yes : no)()) {
+      ends.push(state.path)
+      continue
+    }
     if (exits.length === mark && state.containerCalls > containerCalls) exits.push({ target: 'function', path })
     if (exits.length === mark && isItsOwn) aborted.push(outcome)
-    return []
-  })
+  }
   if (aborted.length === 1) decision.aborts = aborted[0]
   if (exits.length === exitsBefore) state.path = entry
   else if (ends.length === 1 && ends[0]) state.path = ends[0]
@@ -58,10 +62,10 @@ export function branchOn(frame: Frame, test: Value, yes: Arm, no: Arm): boolean 
 }
 
 /** Runs code only where all of these outcomes hold. */
-export function guarded(frame: Frame, outcomes: readonly (readonly [Decision, boolean])[], body: Arm): boolean {
+export function guarded(frame: Frame, outcomes: readonly Outcome[], body: Arm): boolean {
   const [first, ...rest] = outcomes
   if (!first) return body()
-  const [decision, outcome] = first
+  const { decision, outcome } = first
   const inner: Arm = () => guarded(frame, rest, body)
   const skip: Arm = () => true
   const known = frame.state.path.get(decision)

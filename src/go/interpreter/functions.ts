@@ -105,7 +105,11 @@ function resultsOf(frame: Frame, callee: FunctionValue, site: Site | undefined):
     const value = withoutUnset(cell.value)
     const mayBeError = frame.failed && i === frame.results.length - 1 && returnsError(frame.signature)
     if (value.kind === 'unset' || mayBeError) return UNKNOWN
-    if (frame.changedLater.has(resultNames(frame.signature)[i]?.name ?? '') && !holdsContainer(frame.state, value))
+    if (
+      frame.changedLater.size > 0 &&
+      frame.changedLater.has(resultNames(frame.signature)[i]?.name ?? '') &&
+      !holdsContainer(frame.state, value)
+    )
       return UNKNOWN
     return site ? withSite(value, { ...site, source, type: signatureOfCallee(callee).results[i]?.type }) : value
   })

@@ -1,6 +1,7 @@
 /** Recognises what a program reads from outside: its environment, its flags and the settings that it loads. */
 import { unparen } from '../frontend/syntax/walk.js'
-import { force, type InterpreterState } from './state.js'
+import { force } from './lazy-values.js'
+import type { InterpreterState } from './state.js'
 import { resultSymbol, symbolAt, type ValueSymbol } from './symbols.js'
 import type { SingleValue, Site, Value, FunctionValue } from './values.js'
 import type { Interest } from './call-relevance.js'

@@ -17,7 +17,7 @@
  * - A decision keeps the value that it tested. If wiring depends on it, it is worked out as logic over the program's
  *   inputs (`logic.ts`, `symbols.ts`), so that dead branches are skipped and branches on one setting are related.
  * - Most code has nothing to do with wiring. A call is entered at once only if it can touch a container or change
- *   wiring data (`call-relevance.ts`). Any other call is a lazy value, computed if its result or
+ *   wiring data (`call-relevance.ts`). Any other call is a lazy value (`lazy-values.ts`), computed if its result or
  *   its effect on memory is needed (`postponed-calls.ts`).
  * - Code that only might lead to a container is given up on once it has run for long with no result (`detours.ts`).
  * - What is passed to code that is not interpreted *escapes* (`escapes.ts`): its memory becomes unknown, and an
@@ -46,7 +46,7 @@
  * - A loop is unrolled if its bounds are known. Otherwise one conditional iteration stands for all of them.
  * - A path that panics or returns an error is dropped, because the application does not start on it. The settings
  *   that lead there count as turned down (`rejected-inputs.ts`).
- * - Each run has a budget of steps (`runner.ts`). Running out of it is reported as a gap.
+ * - Each run has a budget of steps (`budget.ts`). Running out of it is reported as a gap.
  */
 import type { Inclusion } from '../../model/graph.js'
 import type { Type } from '../frontend/types/model.js'
@@ -58,15 +58,8 @@ import { inclusionOf } from './functions.js'
 import type { ProgramPoint } from './library.js'
 import { embeddedHandle } from './members.js'
 import { read } from './memory.js'
-import {
-  charge,
-  isOutOfSteps,
-  withinLimits,
-  conditionally,
-  STEP_LIMIT_REACHED,
-  withPath,
-  type InterpreterState,
-} from './state.js'
+import { charge, isOutOfSteps, withinLimits, STEP_LIMIT_REACHED } from './budget.js'
+import { conditionally, withPath, type InterpreterState } from './state.js'
 import type { References } from '../frontend/references/references.js'
 import { isStrayCall } from './call-relevance.js'
 import { Coverage } from './coverage.js'
@@ -182,7 +175,9 @@ export class Interpreter {
   ): void {
     const { state } = this
     const isPossible = (condition: PathCondition): boolean => conjoin(state.path, condition) !== undefined
-    const open = conditions.filter(isPossible).flatMap((condition) => [...addedSince(condition, state.path).keys()])[0]
+    const open = conditions
+      .filter(isPossible)
+      .flatMap((condition) => addedSince(condition, state.path).steps)[0]?.decision
     if (!open) return visit(isPossible)
     charge(state, conditions.length * state.path.size)
     if (isOutOfSteps(state)) return this.reportUnattributed(STEP_LIMIT_REACHED)

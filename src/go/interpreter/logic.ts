@@ -11,20 +11,19 @@ import { and, choose, hasValue, not, or, settingsIn, type Condition, type Settin
 import type { Constant } from '../frontend/types/model.js'
 import { isError } from '../frontend/types/inspect.js'
 import { remembered } from '../frontend/types/lazy.js'
-import { addedSince, extend, knownPath, type KnownPath, type Decision, type PathCondition } from './conditions.js'
-import { withHistory, locationAt, quote, staticTypeOf } from './sites.js'
 import {
-  canAffordDetail,
-  force,
-  forEachAlternative,
-  inDetail,
-  newDecision,
-  withPath,
-  type InterpreterState,
-  isOutOfSteps,
-  STEP_LIMIT_REACHED,
-  withinLimits,
-} from './state.js'
+  addedSince,
+  extend,
+  knownPath,
+  pathOf,
+  type KnownPath,
+  type Decision,
+  type PathCondition,
+} from './conditions.js'
+import { withHistory, locationAt, quote, staticTypeOf } from './sites.js'
+import { canAffordDetail, inDetail, isOutOfSteps, STEP_LIMIT_REACHED, withinLimits } from './budget.js'
+import { force, forEachAlternative } from './lazy-values.js'
+import { newDecision, withPath, type InterpreterState } from './state.js'
 import { symbolic, type ValueSymbol } from './symbols.js'
 import { cellsOf, partsOf } from './reachability.js'
 import {
@@ -78,7 +77,7 @@ export function conditionOfPath(state: InterpreterState, path: PathCondition): C
 /** The condition of a path. Each prefix is cached, since most paths share their first decisions. */
 function workedOut(state: InterpreterState, path: PathCondition): KnownPath {
   let known = state.knownPaths
-  for (const [decision, outcome] of path) {
+  for (const { decision, outcome } of path.steps) {
     const longer = outcome ? known.ifTrue : known.ifFalse
     let next = longer.get(decision)
     if (!next) {
@@ -112,7 +111,9 @@ function assuming(given: Condition, added: Condition): Condition {
 export function isPossibleSince(state: InterpreterState, start: PathCondition): boolean {
   const added = addedSince(state.path, start)
   if (added.size === 0) return true
-  return [...added].every(([{ aborts }, outcome]) => aborts !== outcome) && conditionSince(state, start) !== false
+  return (
+    added.steps.every(({ decision, outcome }) => decision.aborts !== outcome) && conditionSince(state, start) !== false
+  )
 }
 
 /** Visits the alternatives of a value that a run can have. The others are not even computed. */
@@ -145,8 +146,8 @@ export function forEachDistinct(
 function unionOf(state: InterpreterState, start: PathCondition, paths: readonly PathCondition[]): PathCondition {
   const [first = start] = paths
   if (paths.length < 2) return first
-  const common = new Map(
-    [...first].filter(([decision, outcome]) => paths.every((path) => path.get(decision) === outcome)),
+  const common = pathOf(
+    first.steps.filter(({ decision, outcome }) => paths.every((path) => path.get(decision) === outcome)),
   )
   return extend(common, decisionOnPaths(state, common, paths, true), true)
 }

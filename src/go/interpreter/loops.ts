@@ -7,8 +7,9 @@ import { evaluate } from './expressions.js'
 import { enclose, guarded, type Arm } from './flow.js'
 import { read, write } from './memory.js'
 import { truthOf, unary } from './operators.js'
-import { assignedNames } from '../frontend/references/units.js'
-import { force, isOutOfSteps, STEP_LIMIT_REACHED, type Frame, siteIn } from './state.js'
+import { isOutOfSteps, STEP_LIMIT_REACHED } from './budget.js'
+import { force } from './lazy-values.js'
+import { type Frame, siteIn } from './state.js'
 import { runStatement } from './statements.js'
 import { breakable } from './switches.js'
 import { constant, listOf, UNKNOWN, unknown, type Value } from './values.js'
@@ -61,7 +62,7 @@ export function runRange(frame: Frame, loop: RangeStmt, label: string | undefine
         ? (): boolean =>
             runAnyIterations(frame, loop, isFilled(item.value), () => iterateWith(elementOf(item), element))
         : (): boolean => iterateWith(item.key ?? (exact ? constant(BigInt(i)) : UNKNOWN), element)
-      if (!guarded(frame, [...item.when], body)) return false
+      if (!guarded(frame, item.when.steps, body)) return false
     }
     return true
   }
@@ -89,9 +90,9 @@ function runIteration(frame: Frame, body: BlockStmt): boolean {
  */
 function runAnyIterations(frame: Frame, loop: Node, runs: Value, body: Arm): boolean {
   const { state } = frame
-  const assigned = assignedNames(loop)
+  const assigned = state.plan.references.assignedIn(loop)
   for (const [{ name }, cell] of frame.variables) {
     if (assigned.has(name) && read(state, cell).kind === 'constant') write(state, cell, symbolic({ operands: [runs] }))
   }
-  return guarded(frame, [[decisionOn(state, runs), true]], body)
+  return guarded(frame, [{ decision: decisionOn(state, runs), outcome: true }], body)
 }

@@ -4,8 +4,10 @@ import { select } from '../frontend/types/members.js'
 import type { Method, Selection, StructField, Substitution, Type } from '../frontend/types/model.js'
 import { substitute } from '../frontend/types/substitute.js'
 import { fieldCell, read } from './memory.js'
-import { mapLazily, force, withinLimits, mapAlternatives, siteIn, type Frame, type InterpreterState } from './state.js'
-import { concreteTypeOf, withSite, staticTypeOf } from './sites.js'
+import { withinLimits } from './budget.js'
+import { mapLazily, force, mapAlternatives } from './lazy-values.js'
+import { siteIn, type Frame, type InterpreterState } from './state.js'
+import { concreteTypeOf, resited, withSite, staticTypeOf } from './sites.js'
 import { NIL, UNKNOWN, unknown, type SingleValue, type Site, type Value } from './values.js'
 import { partOfUnknown } from './symbols.js'
 
@@ -14,7 +16,7 @@ const MAX_EMBEDDING_DEPTH = 4
 export function dereference(state: InterpreterState, pointer: Value): Value {
   return mapLazily(state, pointer, (value) => {
     if (value.kind === 'pointer') return read(state, value.cell)
-    if (value.kind === 'unknown') return { ...value, site: undefined }
+    if (value.kind === 'unknown') return resited(value, undefined)
     return value.kind === 'handle' ? value : UNKNOWN
   })
 }

@@ -1,8 +1,10 @@
 import { fieldsOf, underlying } from '../frontend/types/inspect.js'
 import type { Type } from '../frontend/types/model.js'
 import { overlay, simplifyPhi } from './phi.js'
-import { addedSince } from './conditions.js'
-import { charge, isOutOfSteps, STEP_LIMIT_REACHED, withPath, type InterpreterState, lazy } from './state.js'
+import { addedSince, pathOf } from './conditions.js'
+import { charge, isOutOfSteps, STEP_LIMIT_REACHED } from './budget.js'
+import { lazy } from './lazy-values.js'
+import { withPath, type InterpreterState } from './state.js'
 import {
   constant,
   listOf,
@@ -33,7 +35,7 @@ export function write(state: InterpreterState, cell: Cell, value: Value): void {
   let guard = addedSince(state.path, cell.createdUnder)
   // The order of callbacks is unknown, so assume that one which initialises a variable runs before those that use it.
   if (cell.value.kind === 'nil')
-    guard = new Map([...guard].filter(([{ kind }]) => kind !== 'later' && kind !== 'guess'))
+    guard = pathOf(guard.steps.filter(({ decision: { kind } }) => kind !== 'later' && kind !== 'guess'))
   charge(state, guard.size * (1 + (next.kind === 'list' ? next.items.length / 8 : 0)))
   cell.value = overlay(cell.value, guard, next)
 }
@@ -43,8 +45,10 @@ function copy(state: InterpreterState, value: Value): Value {
   if (value.kind !== 'struct') return identified(value)
   if (isOutOfSteps(state)) return unknown(STEP_LIMIT_REACHED)
   charge(state, PARTS_PER_CELL * (1 + value.fields.cells.size))
-  const cells = new Map([...value.fields.cells].map(([name, cell]) => [name, cellOf(state, read(state, cell))]))
-  return { ...value, fields: { cells, createdUnder: state.path, rest: value.fields.rest } }
+  const cells = new Map<string, Cell>()
+  value.fields.cells.forEach((cell, name) => cells.set(name, cellOf(state, read(state, cell))))
+  const fields = { cells, createdUnder: state.path, rest: value.fields.rest }
+  return { kind: 'struct', type: value.type, fields, site: value.site }
 }
 
 export function pointerAt(state: InterpreterState, value: Value): Value {

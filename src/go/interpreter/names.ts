@@ -4,7 +4,8 @@ import { platformOf } from '../frontend/syntax/constraints.js'
 import { noteCallback } from './expressions.js'
 import { readGlobal } from './globals.js'
 import { read } from './memory.js'
-import { lazy, siteIn, type Frame } from './state.js'
+import { lazy } from './lazy-values.js'
+import { siteIn, type Frame } from './state.js'
 import { constant, NIL, UNKNOWN, unknown, type Value } from './values.js'
 
 /** The value of `x` or `pkg.X`. Absent for any other selector. */

@@ -55,9 +55,10 @@ export function simplifyPhi(value: Value, path: PathCondition): Value {
 
 /** The value that is `next` where the guard holds, and `old` elsewhere. */
 export function overlay(old: Value, guard: PathCondition, next: Value): Value {
+  if (guard.size === 0) return next
   const steps: { decision: Decision; outcome: boolean; otherwise: Value }[] = []
   let inside = old
-  for (const [decision, outcome] of guard) {
+  for (const { decision, outcome } of guard.steps) {
     steps.push({ decision, outcome, otherwise: simplifyPhi(inside, extend(ALWAYS, decision, !outcome)) })
     inside = simplifyPhi(inside, extend(ALWAYS, decision, outcome))
   }

@@ -10,12 +10,15 @@
  */
 import { restsOnInput } from './logic.js'
 import { cellsOf, reachable } from './reachability.js'
-import { canAffordDetail, force, inDetail, lazy, type InterpreterState } from './state.js'
-import type { Cell, LazyValue, Thunk, UnknownValue, Value } from './values.js'
+import { canAffordDetail, inDetail } from './budget.js'
+import { force, lazy, lazyUnder } from './lazy-values.js'
+import type { InterpreterState } from './state.js'
+import type { Cell, LazyValue, UnknownValue, Value } from './values.js'
 
 export class PostponedCall {
   readonly result: LazyValue
-  private readonly before = new Map<Cell, Value>()
+  /** What the cells that the call can reach held when it was postponed. Most calls reach none. */
+  private before: Map<Cell, Value> | undefined
   /** What the call left in each cell, unless it kept a way to change that cell later. */
   private after: Map<Cell, Value> | undefined
 
@@ -35,30 +38,39 @@ export class PostponedCall {
 
   /** Records that the call can reach a cell that keeps its value, such as one that holds a struct. */
   remember(cell: Cell): void {
+    this.before ??= new Map()
     if (!this.before.has(cell)) this.before.set(cell, cell.value)
   }
 
-  /** Records that the call can write to a cell. `fallback` is its value if the call cannot be made. */
-  mayWrite(cell: Cell, fallback: () => UnknownValue): void {
+  /** Records that the call can write to a cell. `fallback` gives its value if the call cannot be made. */
+  mayWrite(cell: Cell, fallback: { external(): UnknownValue }): void {
+    this.before ??= new Map()
     if (this.before.has(cell)) return
-    const { state } = this
     const old = cell.value
-    const compute = (): Value => {
-      computeOldestFirst(state, old)
-      if (!this.result.thunk.result && canAffordDetail(state)) inDetail(state, () => force(state, this.result))
-      return this.after?.get(cell) ?? keptIfInput(state, old, fallback())
-    }
     this.before.set(cell, old)
-    cell.value = { kind: 'lazy', thunk: { compute, path: cell.createdUnder, deferredEffects: [], replaces: old } }
+    cell.value = lazyUnder(
+      cell.createdUnder,
+      () => this.leftIn(cell, old) ?? keptIfInput(this.state, old, fallback.external()),
+      old,
+    )
+  }
+
+  /** What the call left in a cell that held `old`, if the call can be made. */
+  private leftIn(cell: Cell, old: Value): Value | undefined {
+    const { state, result } = this
+    computeOldestFirst(state, old)
+    if (!result.thunk.result && canAffordDetail(state)) inDetail(state, () => force(state, result))
+    return this.after?.get(cell)
   }
 
   private run(call: () => Value): Value {
     const { state, before } = this
-    if (before.size === 0) return call()
+    if (!before) return call()
     const present = exchange(before)
     const result = force(state, call())
     const after = exchange(present)
-    const changed = [...after].filter(([cell, value]) => value !== before.get(cell))
+    const changed: [Cell, Value][] = []
+    after.forEach((value, cell) => value !== before.get(cell) && changed.push([cell, value]))
     // The fields of a struct that was replaced as a whole are other cells than the ones that were noted.
     if (changed.some(([cell]) => before.get(cell)?.kind === 'struct')) return result
     const kept = reachable(state, [result, ...changed.map(([, value]) => value)])
@@ -71,8 +83,11 @@ export class PostponedCall {
 
 /** Stores the values in their cells, and returns what the cells held. */
 function exchange(values: ReadonlyMap<Cell, Value>): Map<Cell, Value> {
-  const held = new Map([...values.keys()].map((cell) => [cell, cell.value]))
-  for (const [cell, value] of values) cell.value = value
+  const held = new Map<Cell, Value>()
+  values.forEach((value, cell) => {
+    held.set(cell, cell.value)
+    cell.value = value
+  })
   return held
 }
 
@@ -112,6 +127,5 @@ export function afterEscape(state: InterpreterState, cell: Cell, external: Unkno
     computeOldestFirst(state, old)
     return keptIfInput(state, old, external)
   }
-  const thunk: Thunk = { compute, path: cell.createdUnder, deferredEffects: [], replaces: old }
-  return { kind: 'lazy', thunk }
+  return lazyUnder(cell.createdUnder, compute, old)
 }

@@ -11,7 +11,9 @@
 import { and, not, settingsIn, type Condition, type Setting } from '../../model/condition.js'
 import { addedSince, assumesAny, conjoin, type PathCondition } from './conditions.js'
 import { conditionOfPath } from './logic.js'
-import { canAffordDetail, force, inDetail, type InterpreterState } from './state.js'
+import { canAffordDetail, inDetail } from './budget.js'
+import { force } from './lazy-values.js'
+import type { InterpreterState } from './state.js'
 
 /** The names of functions that are called only to turn bad settings down. Their calls are otherwise never made. */
 export const VALIDATES = /valid|check|verif|ensure|assert|require/i

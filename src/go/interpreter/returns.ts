@@ -14,9 +14,12 @@ const WRAPS_ERROR = /^errors\.(Wrapf?|WithMessagef?|WithStack)$/
 
 /** The name of each result, if it has one. */
 export function resultNames(signature: FuncType | undefined): (Ident | undefined)[] {
-  return (signature?.results ?? []).flatMap(({ names }): readonly (Ident | undefined)[] =>
-    names.length > 0 ? names : [undefined],
-  )
+  const all: (Ident | undefined)[] = []
+  for (const { names } of signature?.results ?? []) {
+    if (names.length > 0) all.push(...names)
+    else all.push(undefined)
+  }
+  return all
 }
 
 /**
@@ -24,9 +27,12 @@ export function resultNames(signature: FuncType | undefined): (Ident | undefined
  * The result is always false: as for any `Arm`, it says whether the next statement is reached.
  */
 export function runReturn(frame: Frame, { results }: ReturnStmt): boolean {
-  const named = resultNames(frame.signature).filter((name) => name !== undefined)
   const values =
-    results.length > 0 ? valuesFor(frame, frame.results.length, results) : named.map((name) => evaluate(frame, name))
+    results.length > 0
+      ? valuesFor(frame, frame.results.length, results)
+      : resultNames(frame.signature)
+          .filter((name) => name !== undefined)
+          .map((name) => evaluate(frame, name))
   if (isFailure(frame, results)) {
     frame.failed = true
     noteAbort(frame.state)

@@ -3,6 +3,7 @@ import type { Span } from '../frontend/syntax/ast.js'
 import { objectLabel } from '../frontend/types/label.js'
 import type { FuncObject, VarObject } from '../frontend/types/model.js'
 import { callFromOutside, runCallback } from './calls.js'
+import { Carriers } from './carriers.js'
 import { ALWAYS, extend, knownPath } from './conditions.js'
 import { Coverage } from './coverage.js'
 import { markEscaped, markExposed } from './escapes.js'
@@ -17,7 +18,9 @@ import type { References } from '../frontend/references/references.js'
 import { allPartsOf } from '../frontend/types/inspect.js'
 import { Liveness } from './liveness.js'
 import { isMethod, textOfUnit, type Unit } from '../frontend/references/units.js'
-import { newDecision, isOutOfSteps, STEP_LIMIT_REACHED, type RunPlan, type InterpreterState, lazy } from './state.js'
+import { isOutOfSteps, STEP_LIMIT_REACHED } from './budget.js'
+import { lazy } from './lazy-values.js'
+import { newDecision, type RunPlan, type InterpreterState } from './state.js'
 import type { Container, FunctionValue, UnresolvedFlow, Site, Value } from './values.js'
 import { type ValueSymbol, symbolic } from './symbols.js'
 
@@ -66,6 +69,7 @@ interface Attribution {
 /** Makes the runs for one library. */
 export class Runner<Result> {
   private stepsLeft = MAX_TOTAL_STEPS
+  private readonly carriers = new Carriers((path) => this.library.owns(path))
 
   constructor(
     private readonly library: Library<Result>,
@@ -78,13 +82,14 @@ export class Runner<Result> {
 
   plan(relevant: ReadonlySet<Unit>, watched: ReadonlySet<VarObject>, goals: readonly Site[]): RunPlan {
     const names = new Set([...relevant, ...watched].map(({ name }) => name))
-    const { library, references } = this
+    const { library, references, carriers } = this
     const hasZeroValues = (library.zeroValues?.length ?? 0) > 0
     return {
       owns: (path) => library.owns(path),
       hasZeroValues,
       registrationText: library.registrationText,
       references,
+      carriers,
       relevant,
       watched,
       names,

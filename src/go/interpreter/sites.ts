@@ -3,6 +3,7 @@ import { defaultType, isInterface, resultsOf } from '../frontend/types/inspect.j
 import { pointerTo } from '../frontend/types/construct.js'
 import type { Type } from '../frontend/types/model.js'
 import { substitute } from '../frontend/types/substitute.js'
+import type { Expr } from '../frontend/syntax/ast.js'
 import { textOf } from '../frontend/syntax/position.js'
 import type { UnresolvedFlow, Site, Value } from './values.js'
 
@@ -10,8 +11,27 @@ import type { UnresolvedFlow, Site, Value } from './values.js'
 const MAX_HISTORY_LENGTH = 64
 const MAX_QUOTE_LENGTH = 60
 
-export function withSite<V extends Value>(value: V, site: Site): V {
-  return { ...value, site: linked(site, value.site) }
+export function withSite(value: Value, site: Site): Value {
+  return resited(value, linked(site, value.site))
+}
+
+/** The value with another history. Spreading it would say the same, but is several times as slow on so many shapes. */
+// prettier-ignore
+export function resited(value: Value, site: Site | undefined): Value {
+  switch (value.kind) {
+    case 'lazy': return { kind: 'lazy', thunk: value.thunk, site }
+    case 'unknown': return { kind: 'unknown', cause: value.cause, symbol: value.symbol, site }
+    case 'constant': return { kind: 'constant', constant: value.constant, site }
+    case 'pointer': case 'map': return { kind: value.kind, cell: value.cell, site }
+    case 'phi': return { kind: 'phi', decision: value.decision, yes: value.yes, no: value.no, site }
+    case 'struct': return { kind: 'struct', type: value.type, fields: value.fields, site }
+    case 'list': return { kind: 'list', items: value.items, site }
+    case 'handle': return { kind: 'handle', data: value.data, container: value.container, site }
+    case 'function': return { kind: 'function', code: value.code, types: value.types, receiver: value.receiver, once: value.once, site }
+    case 'library': return { kind: 'library', path: value.path, name: value.name, typeArguments: value.typeArguments, receiver: value.receiver, site }
+    case 'tuple': return { kind: 'tuple', values: value.values, site }
+    case 'nil': case 'unset': return { kind: value.kind, site }
+  }
 }
 
 /** Names every field, because this is the interpreter's hottest allocation, and objects of one shape are fast to copy. */
@@ -19,12 +39,19 @@ function linked({ node, file, types, type, index, source, isForeign }: Site, pre
   return { node, file, types, type, index, source, isForeign, previous }
 }
 
+/** The site of an expression, in the shape that `linked` gives. */
+export function siteAfter(previous: Site | undefined, { file, types }: Pick<Site, 'file' | 'types'>, node: Expr): Site {
+  return { node, file, types, type: undefined, index: undefined, source: undefined, isForeign: undefined, previous }
+}
+
 /** Appends the sites that a phi or lazy value passed through to those of the value inside it. */
-export function withHistory<V extends Value>(value: V, outer: Site | undefined): V {
+export function withHistory(value: Value, outer: Site | undefined): Value {
   if (!outer) return value
-  if (!value.site) return { ...value, site: outer }
-  const site = historyOf(outer).reduceRight((previous, step) => linked(step, previous), value.site)
-  return { ...value, site }
+  if (!value.site) return resited(value, outer)
+  return resited(
+    value,
+    historyOf(outer).reduceRight((previous, step) => linked(step, previous), value.site),
+  )
 }
 
 /** The sites that a value passed through, newest first. */
@@ -57,7 +84,7 @@ export function concreteTypeOf(value: Value): Type | undefined {
 }
 
 function firstType(value: Value, accepts: (type: Type) => boolean): Type | undefined {
-  for (const site of historyOf(value.site)) {
+  for (let site = value.site, age = 0; site && age < MAX_HISTORY_LENGTH; site = site.previous, age++) {
     const type = typeAt(site)
     if (type.kind !== 'unknown' && type.kind !== 'tuple' && accepts(type)) return type
   }
@@ -65,7 +92,7 @@ function firstType(value: Value, accepts: (type: Type) => boolean): Type | undef
 }
 
 export function locationAt(site: Site | undefined): Location | undefined {
-  for (const step of historyOf(site)) {
+  for (let step = site, age = 0; step && age < MAX_HISTORY_LENGTH; step = step.previous, age++) {
     const at = step.file.locate(step.node)
     if (at) return at
   }

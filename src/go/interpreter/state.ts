@@ -2,46 +2,18 @@ import type { Inclusion } from '../../model/graph.js'
 import type { GoFile } from '../frontend/packages/model.js'
 import type { Expr, FuncType, Ident, Node } from '../frontend/syntax/ast.js'
 import type { FuncObject, Substitution, VarObject } from '../frontend/types/model.js'
-import { phi, simplifyPhi } from './phi.js'
 import { extend, type Decision, type KnownPath, type PathCondition } from './conditions.js'
+import type { Carriers } from './carriers.js'
 import type { Coverage } from './coverage.js'
 import type { HandedOptions } from './outside-runners.js'
 import type { StrayCall } from './stray-calls.js'
+import { siteAfter } from './sites.js'
 import type { Session } from './library.js'
 import type { References } from '../frontend/references/references.js'
 import type { Unit } from '../frontend/references/units.js'
-import { withHistory } from './sites.js'
-import {
-  UNKNOWN,
-  unknown,
-  type Cell,
-  type PhiValue,
-  type Container,
-  type Fields,
-  type FunctionValue,
-  type LazyValue,
-  type UnresolvedFlow,
-  type SingleValue,
-  type Site,
-  type Thunk,
-  type Value,
-} from './values.js'
-import { type ValueSymbol, identified } from './symbols.js'
+import type { Cell, Container, Fields, FunctionValue, LazyValue, Site, UnresolvedFlow, Value } from './values.js'
+import type { ValueSymbol } from './symbols.js'
 import type { Setting } from '../../model/condition.js'
-
-/** Deep enough for any wiring, and well inside Node's stack. */
-const MAX_NESTING = 400
-const CHANGEABLE: ReadonlySet<Value['kind']> = new Set(['pointer', 'map', 'struct', 'tuple', 'phi'])
-const PARTS_PER_STEP = 4
-/** A run that is out of steps enters no more calls, and gets this many more steps to finish the active ones. */
-const STEPS_TO_WIND_UP = 10_000
-/** Conditions, and the calls that may have changed a variable, are worked out until they have taken this many steps. */
-const MAX_DETAIL_STEPS = 100_000
-
-export const STEP_LIMIT_REACHED: UnresolvedFlow = {
-  reason: 'the wiring code takes more steps to follow than the limit allows',
-  remedy: 'Keep the wiring apart from other logic, or cover this root with a start-up test.',
-}
 
 /** What one run looks for, and which code it must enter to find it. */
 export interface RunPlan {
@@ -50,6 +22,7 @@ export interface RunPlan {
   readonly hasZeroValues: boolean
   readonly registrationText?: RegExp
   readonly references: References
+  readonly carriers: Carriers
   /** Declarations that use a container or a watched variable, directly or not. Calls to them are always entered. */
   readonly relevant: ReadonlySet<Unit>
   /** Package variables whose assignments are followed. */
@@ -189,7 +162,7 @@ export function frameIn(state: InterpreterState, file: GoFile, types: Substituti
 }
 
 export function siteIn(frame: Frame, node: Expr): Site {
-  return { node, file: frame.file, types: frame.types }
+  return siteAfter(undefined, frame, node)
 }
 
 export function newDecision(state: InterpreterState, kind: Decision['kind'], explain?: Decision['explain']): Decision {
@@ -207,125 +180,4 @@ export function withPath<T>(state: InterpreterState, path: PathCondition, action
 /** Runs an action on the true side of a new decision. */
 export function conditionally<T>(state: InterpreterState, kind: Decision['kind'], action: () => T): T {
   return withPath(state, extend(state.path, newDecision(state, kind), true), action)
-}
-
-export function isOutOfSteps(state: InterpreterState): boolean {
-  return state.stepsLeft <= 0
-}
-
-/** Whether the run can still afford work that only makes its result more precise. */
-export function canAffordDetail({ detail, stepsLeft, nesting }: InterpreterState): boolean {
-  const spent = detail.spent + (detail.startedAt ?? stepsLeft) - stepsLeft
-  return spent < MAX_DETAIL_STEPS && stepsLeft > 0 && nesting < MAX_NESTING / 2
-}
-
-export function inDetail<T>(state: InterpreterState, action: () => T): T {
-  const { detail } = state
-  if (detail.startedAt !== undefined) return asOneStep(state, action)
-  const startedAt = (detail.startedAt = state.stepsLeft)
-  const result = asOneStep(state, action)
-  detail.spent += startedAt - state.stepsLeft
-  detail.startedAt = undefined
-  return result
-}
-
-function asOneStep<T>(state: InterpreterState, action: () => T): T {
-  charge(state, PARTS_PER_STEP)
-  state.nesting++
-  const result = action()
-  state.nesting--
-  return result
-}
-
-/** Charges the step budget for work on this many elements, cells or decisions. */
-export function charge(state: InterpreterState, parts: number): void {
-  state.stepsLeft -= parts / PARTS_PER_STEP
-}
-
-/** Runs an action as one step, one level deeper. Past the step or nesting limit, returns `otherwise` instead. */
-export function withinLimits<T>(state: InterpreterState, action: () => T, otherwise: T): T {
-  charge(state, PARTS_PER_STEP + state.path.size)
-  if (state.nesting >= MAX_NESTING || state.stepsLeft < -STEPS_TO_WIND_UP) {
-    if (!state.unattributed.includes(STEP_LIMIT_REACHED)) state.unattributed.push(STEP_LIMIT_REACHED)
-    return otherwise
-  }
-  state.nesting++
-  const result = action()
-  state.nesting--
-  return result
-}
-
-export function lazy(state: InterpreterState, compute: () => Value): LazyValue {
-  return { kind: 'lazy', thunk: { compute, path: state.path, deferredEffects: [] } }
-}
-
-function complete(state: InterpreterState, thunk: Thunk): Value {
-  // If the value depends on itself, the inner use sees an unknown value and the recursion ends.
-  thunk.result = UNKNOWN
-  thunk.runningSince = state.effects
-  const compute = (): Value => withPath(state, thunk.path, () => force(state, thunk.compute()))
-  const result = identified(withinLimits(state, compute, UNKNOWN))
-  thunk.result = result
-  thunk.runningSince = undefined
-  replayEffects(state, thunk, result)
-  return result
-}
-
-/**
- * If a thunk that uses the result is running, the effects that come after it in the program wait until it has ended.
- * Those that it deferred itself do not: it must read a field before it goes on to write that field.
- */
-function replayEffects(state: InterpreterState, thunk: Thunk, result: Value): void {
-  let running: Thunk | undefined
-  for (const effect of thunk.deferredEffects.splice(0)) {
-    if (running && effect.order < (running.runningSince ?? 0)) {
-      running.deferredEffects.push({ ...effect, replay: () => effect.replay(result) })
-      charge(state, 1)
-    } else if (effect.user?.runningSince !== undefined) running = effect.user
-    else withinLimits(state, () => effect.replay(result), undefined)
-  }
-}
-
-/** Computes a lazy value, and drops the sides of a phi that the current path excludes. */
-export function force(state: InterpreterState, value: Value): SingleValue | PhiValue {
-  let current = simplifyPhi(value, state.path)
-  while (current.kind === 'lazy') {
-    const { thunk } = current
-    current = simplifyPhi(withHistory(thunk.result ?? complete(state, thunk), current.site), state.path)
-  }
-  return current.kind === 'unset' ? UNKNOWN : current
-}
-
-/** Applies an action to each alternative of a value, under that alternative's condition, and merges the results. */
-export function mapAlternatives(state: InterpreterState, value: Value, action: (value: SingleValue) => Value): Value {
-  const forced = force(state, value)
-  if (forced.kind !== 'phi') return action(forced)
-  if (isOutOfSteps(state)) return action(unknown(STEP_LIMIT_REACHED))
-  const side = (outcome: boolean): Value =>
-    withPath(state, extend(state.path, forced.decision, outcome), () =>
-      withinLimits(state, () => mapAlternatives(state, forced, action), UNKNOWN),
-    )
-  return phi(forced.decision, side(true), side(false))
-}
-
-export function forEachAlternative(state: InterpreterState, value: Value, action: (value: SingleValue) => void): void {
-  mapAlternatives(state, value, (plain) => {
-    action(plain)
-    return UNKNOWN
-  })
-}
-
-/** Like `mapAlternatives`, but the result stays lazy if the value is. */
-export function mapLazily(state: InterpreterState, value: Value, action: (value: SingleValue) => Value): Value {
-  const settled = simplifyPhi(value, state.path)
-  const compute = (): Value => mapAlternatives(state, settled, action)
-  if (settled.kind !== 'lazy' || settled.thunk.result) return compute()
-  const derived = lazy(state, compute)
-  // Mutable memory must be read in program order, before the writes that follow this read are replayed.
-  settled.thunk.deferredEffects.push({
-    order: state.effects++,
-    user: derived.thunk,
-    replay: ({ kind }) => void (CHANGEABLE.has(kind) && force(state, derived)),
-  })
-  return derived
 }

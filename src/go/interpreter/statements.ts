@@ -6,10 +6,10 @@ import { evaluate } from './expressions.js'
 import { fork, branchOn } from './flow.js'
 import { runFor, runRange } from './loops.js'
 import { binary, truthOf } from './operators.js'
-import { assignedNames } from '../frontend/references/units.js'
 import { noteAbort } from './rejected-inputs.js'
 import { endsProgram, runReturn } from './returns.js'
-import { newDecision, withinLimits, conditionally, type Frame } from './state.js'
+import { beginStep, endStep } from './budget.js'
+import { newDecision, conditionally, type Frame } from './state.js'
 import { runSelect, runSwitch, runTypeSwitch } from './switches.js'
 import { constant, UNKNOWN } from './values.js'
 
@@ -19,8 +19,13 @@ export function runAll(frame: Frame, statements: readonly Stmt[]): boolean {
 }
 
 export function runStatement(frame: Frame, statement: Stmt | undefined, label?: string): boolean {
-  if (statement) frame.state.coverage.statements.add(statement)
-  return !statement || withinLimits(frame.state, () => dispatch(frame, statement, label), true)
+  if (!statement) return true
+  const { state } = frame
+  state.coverage.statements.add(statement)
+  if (!beginStep(state)) return true
+  const reachesEnd = dispatch(frame, statement, label)
+  endStep(state)
+  return reachesEnd
 }
 
 function dispatch(frame: Frame, statement: Stmt, label: string | undefined): boolean {
@@ -68,7 +73,8 @@ function runSimple(frame: Frame, statement: Stmt): void {
   } else if (statement.kind === 'SendStmt') {
     storeOutOfSight(frame, statement.chan, UNKNOWN, evaluate(frame, statement.value))
   } else if (statement.kind === 'GoStmt' || statement.kind === 'DeferStmt') {
-    if (statement.kind === 'DeferStmt') for (const name of assignedNames(statement.call)) frame.changedLater.add(name)
+    if (statement.kind === 'DeferStmt')
+      for (const name of state.plan.references.assignedIn(statement.call)) frame.changedLater.add(name)
     conditionally(state, 'later', () => evaluate(frame, statement.call))
   }
 }

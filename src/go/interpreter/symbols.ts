@@ -32,8 +32,12 @@ export function symbolic(symbol: ValueSymbol, cause?: UnresolvedFlow): UnknownVa
 }
 
 /** Gives an unknown value an identity, if it has none. */
-export function identified<V extends Value>(value: V): V {
-  return value.kind === 'unknown' && !value.symbol ? { ...value, symbol: {} } : value
+export function identified(value: UnknownValue): UnknownValue
+export function identified(value: Value): Value
+export function identified(value: Value): Value {
+  return value.kind === 'unknown' && !value.symbol
+    ? { kind: 'unknown', cause: value.cause, symbol: {}, site: value.site }
+    : value
 }
 
 /** The symbol that `owner` has under a key. `create` describes it the first time that it is asked for. */

@@ -14,7 +14,8 @@ import { isExported } from '../frontend/syntax/literals.js'
 import type { FuncObject, Type, TypeObject } from '../frontend/types/model.js'
 import { cellsOf, partsOf } from './reachability.js'
 import { concreteTypeOf, quote, staticTypeOf, whyUnresolved } from './sites.js'
-import { force, type InterpreterState } from './state.js'
+import { force } from './lazy-values.js'
+import type { InterpreterState } from './state.js'
 import type { FunctionValue, Site, UnresolvedFlow, Value } from './values.js'
 
 const MAX_ARGUMENT_DEPTH = 4

@@ -104,15 +104,15 @@ export interface Thunk {
   /** For the contents of a cell after a call, its contents before. */
   readonly replaces?: Value
   /** What the program did with the result before it was computed, to be replayed in order once it is. */
-  readonly deferredEffects: DeferredEffect[]
+  deferredEffects?: DeferredEffect[]
 }
 
-interface DeferredEffect {
+export interface DeferredEffect {
   /** Its rank among all the effects that the run has deferred. */
   readonly order: number
   /** The thunk, if any, that takes the result as an input. */
   readonly user?: Thunk
-  readonly replay: (result: Value) => void
+  replay(result: Value): void
 }
 
 export interface Closure {

@@ -3,7 +3,8 @@ import { isExported } from '../frontend/syntax/literals.js'
 import { ALWAYS } from './conditions.js'
 import type { References } from '../frontend/references/references.js'
 import { importsOf, isMethod, unitsIn, type Unit } from '../frontend/references/units.js'
-import { STEP_LIMIT_REACHED, type InterpreterState } from './state.js'
+import { STEP_LIMIT_REACHED } from './budget.js'
+import type { InterpreterState } from './state.js'
 import { runUnit } from './runner.js'
 
 /** A command with all that it imports, or all the packages of a library that has no command. */

@@ -11,7 +11,8 @@ import { underlying } from '../frontend/types/inspect.js'
 import type { VarObject } from '../frontend/types/model.js'
 import { Coverage } from './coverage.js'
 import { runUnit, type Finished, type Outcome, type Runner, type RunRequest } from './runner.js'
-import { STEP_LIMIT_REACHED, type RunPlan } from './state.js'
+import { STEP_LIMIT_REACHED } from './budget.js'
+import type { RunPlan } from './state.js'
 import { programsUsing, runProgram, type WholeProgram } from './whole-program.js'
 
 const MAX_CALLER_DEPTH = 12

@@ -80,6 +80,7 @@ export function isMarker(type: Type, marker: Marker): boolean {
 
 /** The struct and all that it embeds by value. */
 function embeddedIn(type: Type): Type[] {
+  if (!fieldsOf(type)?.some((field) => field.embedded)) return [type]
   const found = new Map([[type.id, type]])
   for (const outer of found.values()) {
     if (isMarker(outer, 'In') || isMarker(outer, 'Out')) continue

@@ -91,7 +91,7 @@ export class GraphBuilder {
     const when = interpreter.conditionSince(container.createdUnder)
     if (when === true) return {}
     if (assumesAny(path, 'failure', 'later', 'guess')) return { conditional: true, when }
-    const outcomes = [...path].map(([{ id }, outcome]) => `${outcome ? '' : '!'}${id}`)
+    const outcomes = path.steps.map(({ decision: { id }, outcome }) => `${outcome ? '' : '!'}${id}`)
     return { conditional: true, branch: outcomes.sort().join(' '), when }
   }
 

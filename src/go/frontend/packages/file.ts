@@ -40,6 +40,10 @@ export class File implements CheckedFile {
   private readonly declared = new Map<Definition, DeclaredObject>()
   private readonly types = new Map<Expr, Type>()
   private readonly values = new Map<Expr, Type>()
+  // The interpreter asks about one node in every call of its function. The answers rest on declarations alone.
+  private readonly qualifiedNames = new Map<Expr, QualifiedName | null>()
+  private readonly identifiers = new Map<Ident, GoObject>()
+  private readonly selections = new Map<SelectorExpr, Selection>()
   #imports: Imports | undefined
   #names: FileNames | undefined
 
@@ -89,11 +93,9 @@ export class File implements CheckedFile {
   }
 
   qualifiedName(expr: Expr): QualifiedName | undefined {
-    const named = uninstantiated(expr)
-    if (named.kind === 'Ident') return this.localOf(named) ? undefined : this.names.qualify(named.name)
-    if (named.kind !== 'SelectorExpr' || named.x.kind !== 'Ident' || this.localOf(named.x)) return undefined
-    const path = this.names.importedAs(named.x)
-    return path === undefined ? undefined : { path, name: named.sel.name }
+    let name = this.qualifiedNames.get(expr)
+    if (name === undefined) this.qualifiedNames.set(expr, (name = this.qualify(uninstantiated(expr)) ?? null))
+    return name ?? undefined
   }
 
   objectOf(expr: Ident): GoObject
@@ -107,7 +109,7 @@ export class File implements CheckedFile {
   }
 
   selectionOf(expr: SelectorExpr): Selection {
-    return this.qualifiedName(expr) ? { kind: 'none' } : selectionIn(this, expr)
+    return this.qualifiedName(expr) ? { kind: 'none' } : this.memberSelected(expr)
   }
 
   typeOf(expr: FuncLit): Signature
@@ -167,7 +169,26 @@ export class File implements CheckedFile {
     return this.scopes.localsAt(ident.pos)?.definitionOf(ident)
   }
 
+  private qualify(named: Expr): QualifiedName | undefined {
+    if (named.kind === 'Ident') return this.localOf(named) ? undefined : this.names.qualify(named.name)
+    if (named.kind !== 'SelectorExpr' || named.x.kind !== 'Ident' || this.localOf(named.x)) return undefined
+    const path = this.names.importedAs(named.x)
+    return path === undefined ? undefined : { path, name: named.sel.name }
+  }
+
+  private memberSelected(expr: SelectorExpr): Selection {
+    let selection = this.selections.get(expr)
+    if (!selection) this.selections.set(expr, (selection = selectionIn(this, expr)))
+    return selection
+  }
+
   private identified(ident: Ident): GoObject {
+    let object = this.identifiers.get(ident)
+    if (!object) this.identifiers.set(ident, (object = this.resolve(ident)))
+    return object
+  }
+
+  private resolve(ident: Ident): GoObject {
     const definition = this.scopes.declaredBy(ident)
     if (definition) return this.objectFor(definition, false)
     const local = this.localOf(ident)
@@ -177,7 +198,7 @@ export class File implements CheckedFile {
   private selected(expr: SelectorExpr): GoObject | undefined {
     const qualified = this.qualifiedName(expr)
     if (qualified) return this.names.imported(qualified)
-    const selection = selectionIn(this, expr)
+    const selection = this.memberSelected(expr)
     if (selection.kind !== 'unknown') return selection.kind === 'method' ? selection.method.object : undefined
     return { kind: 'unknown', name: expr.sel.name, unresolved: selection.unresolved, undeclared: false }
   }

@@ -1,6 +1,6 @@
 import { append } from '../../../util/collections.js'
 import type { GoFile, GoPackage, GoProgram } from '../packages/model.js'
-import type { CallExpr, Expr, FuncLit } from '../syntax/ast.js'
+import type { CallExpr, Expr, FuncLit, Node } from '../syntax/ast.js'
 import { isExported } from '../syntax/literals.js'
 import { unparen, walk } from '../syntax/walk.js'
 import { allPartsOf, namedOf, underlying } from '../types/inspect.js'
@@ -35,6 +35,7 @@ export class References {
   private readonly searches = new Map<GoPackage, number>()
   private readonly uses = new Map<Unit, readonly Use[]>()
   private readonly names = new Map<FuncLit, Names>()
+  private readonly assigned = new Map<Node, ReadonlySet<string>>()
   private interfaceMethods: Map<string, GoPackage[]> | undefined
   private importers: Map<string, GoPackage[]> | undefined
 
@@ -84,6 +85,11 @@ export class References {
       walk(literal.body, (node) => void (node.kind === 'Ident' && used.add(node.name)))
       return { used, assigned: assignedNames(literal.body) }
     })
+  }
+
+  /** The variables that this code assigns, in whole or in part. */
+  assignedIn(code: Node): ReadonlySet<string> {
+    return remembered(this.assigned, code, () => assignedNames(code))
   }
 
   private search(object: DeclaredObject): readonly Place<Expr>[] {

@@ -53,7 +53,8 @@ export function spineOf(expr: Expr): Expr[] {
 export function assignedNames(code: Node): Set<string> {
   const names = new Set<string>()
   walk(code, (node) => {
-    for (const part of writtenBy(node).flatMap(spineOf)) if (part.kind === 'Ident') names.add(part.name)
+    for (const target of writtenBy(node))
+      for (const part of spineOf(target)) if (part.kind === 'Ident') names.add(part.name)
   })
   return names
 }

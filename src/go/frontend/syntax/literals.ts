@@ -36,6 +36,7 @@ function decodeEscape(_: string, bytes?: string, short?: string, long?: string, 
 
 /** Reads `key:"value"` pairs as `reflect.StructTag.Lookup` does: it stops at the first that is malformed. */
 export function lookupTag(tagText: string, key: string): string | undefined {
+  if (!tagText.includes(key)) return undefined
   for (const [, name, value] of tagText.matchAll(/ *([!#-9;-~\x80-\uffff]+):("(?:[^"\\]|\\.)*")/gy)) {
     if (name === key && value !== undefined) return unquote(value)
   }

@@ -12,21 +12,18 @@ export function firstIndexWhere<T>(items: readonly T[], holds: (item: T) => bool
   return low
 }
 
-function positionOf(file: FileHeader, pos: number): { line: number; column: number } {
-  const { starts } = file.lines
-  const line = firstIndexWhere(starts, (start) => start > pos)
-  return { line, column: pos - (starts[line - 1] ?? 0) + 1 }
-}
-
 export function lineOf(file: FileHeader, pos: number): number {
-  return positionOf(file, pos).line
+  return firstIndexWhere(file.lines.starts, (start) => start > pos)
 }
 
-export function locate(file: FileHeader, span: { readonly pos: number; readonly end?: number }): Location {
-  const { line, column } = positionOf(file, span.pos)
-  if (span.end === undefined) return { file: file.path, line, column }
-  const end = positionOf(file, span.end)
-  return { file: file.path, line, column, endLine: end.line, endColumn: end.column }
+export function locate(file: FileHeader, { pos, end }: { readonly pos: number; readonly end?: number }): Location {
+  const { starts } = file.lines
+  const line = lineOf(file, pos)
+  const column = pos - (starts[line - 1] ?? 0) + 1
+  if (end === undefined) return { file: file.path, line, column }
+  const isOneLine = end >= pos && end < (starts[line] ?? Infinity)
+  const endLine = isOneLine ? line : lineOf(file, end)
+  return { file: file.path, line, column, endLine, endColumn: end - (starts[endLine - 1] ?? 0) + 1 }
 }
 
 export function textOf(file: FileHeader, span: Span): string {

@@ -10,7 +10,8 @@ import { decisionOn } from '../logic.js'
 import { cellOf, read } from '../memory.js'
 import { binary, truthOf, unary } from '../operators.js'
 import { phi } from '../phi.js'
-import { force, lazy, mapLazily, withPath, type InterpreterState } from '../state.js'
+import { force, lazy, mapLazily } from '../lazy-values.js'
+import { withPath, type InterpreterState } from '../state.js'
 import { keyOf, partOfUnknown, symbolic } from '../symbols.js'
 import { constant, listOf, NIL, UNKNOWN, type Item, type Value } from '../values.js'
 
@@ -24,6 +25,8 @@ const PACKAGES: Readonly<Record<string, string>> = {
 }
 
 export function callCollections(state: InterpreterState, path: string, name: string, call: Call): Value | undefined {
+  const family = PACKAGES[path]
+  if (family === undefined) return undefined
   const [first = UNKNOWN, second = UNKNOWN, third = UNKNOWN] = call.args
   const withItems = (action: (items: Item[]) => Value): Value =>
     mapLazily(state, first, (value) => action(itemsOf(state, value)))
@@ -33,7 +36,7 @@ export function callCollections(state: InterpreterState, path: string, name: str
       callValue(state, second, { args: [item.value], spread: false, site: call.site }),
     )
 
-  switch (`${PACKAGES[path] ?? ''}.${name}`) {
+  switch (`${family}.${name}`) {
     case 'slices.Clip':
     case 'slices.Grow':
       return first

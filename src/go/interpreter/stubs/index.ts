@@ -1,6 +1,7 @@
 /** Models the standard functions that wiring code often uses, since the standard library's bodies are not here. */
 import type { QualifiedName } from '../../frontend/packages/model.js'
-import { force, type InterpreterState } from '../state.js'
+import { force } from '../lazy-values.js'
+import type { InterpreterState } from '../state.js'
 import type { Call } from '../functions.js'
 import { UNKNOWN, type Value } from '../values.js'
 import { callCollections } from './collections.js'
@@ -12,11 +13,10 @@ const READ_ONLY_PACKAGES: ReadonlySet<string> = new Set(['fmt', 'log', 'log/slog
 
 /** Returns undefined for a function that has no model. */
 export function callStandard(state: InterpreterState, { path, name }: QualifiedName, call: Call): Value | undefined {
-  const qualified = `${path}.${name}`
-  if (path === 'strings' || path === 'strconv' || qualified === 'fmt.Sprintf' || qualified === 'fmt.Sprint')
-    return callText(state, qualified, call)
+  if (path === 'strings' || path === 'strconv' || (path === 'fmt' && (name === 'Sprintf' || name === 'Sprint')))
+    return callText(state, `${path}.${name}`, call)
   if (path === 'reflect') return callReflect(state, name, call)
-  if (/^sync\.Once(?:Func|Values?)$/.test(qualified)) {
+  if (path === 'sync' && /^Once(?:Func|Values?)$/.test(name)) {
     const callee = force(state, call.args[0] ?? UNKNOWN)
     return callee.kind === 'function' ? { ...callee, once: {} } : undefined
   }

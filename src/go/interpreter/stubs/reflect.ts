@@ -2,7 +2,8 @@
 import { underlying } from '../../frontend/types/inspect.js'
 import type { Call } from '../functions.js'
 import { concreteTypeOf, staticTypeOf, typeAt } from '../sites.js'
-import { mapLazily, type InterpreterState } from '../state.js'
+import { mapLazily } from '../lazy-values.js'
+import type { InterpreterState } from '../state.js'
 import { symbolic } from '../symbols.js'
 import { constant, UNKNOWN, type Site, type Value } from '../values.js'
 
