@@ -17,6 +17,14 @@ export function uniqueBy<V>(values: Iterable<V>, keyOf: (value: V) => unknown): 
 
 /** The value that the map has for a key. On the first call it is computed and stored, even if it is undefined. */
 export function cached<K, V>(values: Map<K, V>, key: K, compute: () => V): V {
-  if (!values.has(key)) values.set(key, compute())
-  return values.get(key) as V
+  let value = values.get(key)
+  if (value === undefined && !values.has(key)) values.set(key, (value = compute()))
+  return value as V
+}
+
+/** The map that a map of maps has for a key. It starts out empty. */
+export function innerMap<K, InnerKey, V>(maps: Map<K, Map<InnerKey, V>>, key: K): Map<InnerKey, V> {
+  let inner = maps.get(key)
+  if (!inner) maps.set(key, (inner = new Map<InnerKey, V>()))
+  return inner
 }

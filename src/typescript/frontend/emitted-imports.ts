@@ -1,9 +1,10 @@
 import { ts } from 'ts-morph'
-import { isTypeOnlyImport, specifierOf } from './module-index.js'
+import { cached, innerMap } from '../../util/collections.js'
+import { isTypeOnlyImport, type ModuleIndex, specifierOf } from './module-index.js'
 import type { NameBinding, Output, Project, SourceModule } from './project.js'
-import { constructorOf, decoratorsOn, hasModifier, isTypeDeclaration, walk } from './syntax.js'
+import { constructorOf, decoratorsOn, hasModifier, isTypeDeclaration } from './syntax.js'
 
-/** The names that a file's JavaScript will mention. */
+/** The imported names that a file's JavaScript will mention. One that is in the code may be left out of the other sets. */
 interface NamesUsed {
   readonly inCode: Set<string>
   /** The types that `emitDecoratorMetadata` writes out. */
@@ -18,8 +19,16 @@ interface NamesUsed {
  */
 export class EmittedImports {
   private readonly used = new Map<SourceModule, NamesUsed>()
+  private readonly inAnyOutput = new Map<SourceModule, Map<ts.Statement, boolean>>()
 
   constructor(private readonly project: Project) {}
+
+  /** Whether the statement is emitted in any output that its file's build may write. */
+  mayBeEmitted(module: SourceModule, statement: ts.Statement): boolean {
+    return cached(innerMap(this.inAnyOutput, module), statement, () =>
+      this.project.settingsOf(module.path).outputs.some((output) => this.isEmitted(module, statement, output)),
+    )
+  }
 
   /** Whether an `import` or `export … from` statement still loads its file at run time. */
   isEmitted(module: SourceModule, statement: ts.Statement, output: Output): boolean {
@@ -57,7 +66,7 @@ export class EmittedImports {
     let used = this.used.get(module)
     if (!used) {
       const isStrict = this.project.settingsOf(module.path).strictNullChecks === true
-      this.used.set(module, (used = findNamesUsed(module.syntax, isStrict)))
+      this.used.set(module, (used = findNamesUsed(module, this.project.indexOf(module), isStrict)))
     }
     return used
   }
@@ -87,24 +96,32 @@ export function isConstEnum(node: ts.Node): boolean {
   return ts.isEnumDeclaration(node) && hasModifier(node, ts.SyntaxKind.ConstKeyword)
 }
 
-function findNamesUsed(file: ts.SourceFile, isStrict: boolean): NamesUsed {
+function findNamesUsed({ identifiers }: SourceModule, { imports }: ModuleIndex, isStrict: boolean): NamesUsed {
   const used: NamesUsed = { inCode: new Set(), inMetadata: new Set(), inExports: new Set() }
-  walk(file, (node) => {
-    if (ts.isIdentifier(node)) {
-      if (isReference(node)) (ts.isExportAssignment(node.parent) ? used.inExports : used.inCode).add(node.text)
-    } else if (ts.isExportSpecifier(node)) {
-      const { moduleSpecifier, isTypeOnly } = node.parent.parent
-      if (!moduleSpecifier && !isTypeOnly && !node.isTypeOnly) used.inExports.add((node.propertyName ?? node.name).text)
-      return false
-    } else if (ts.isClassLike(node)) {
-      for (const type of typesInMetadata(node)) {
-        let name = metadataTypeName(type, isStrict)
-        while (name && ts.isQualifiedName(name)) name = name.left
-        if (name) used.inMetadata.add(name.text)
-      }
+  const annotated = new Set<ts.ClassLikeDeclaration | undefined>()
+  for (const node of identifiers) {
+    const { text } = node
+    if (!imports.has(text) || used.inCode.has(text)) continue
+    const { parent } = node
+    const erased = ts.findAncestor(parent, isErased)
+    if (erased) {
+      annotated.add(ts.findAncestor(erased, ts.isClassLike))
+    } else if (ts.isExportSpecifier(parent)) {
+      const { moduleSpecifier, isTypeOnly } = parent.parent.parent
+      const isLocal = !moduleSpecifier && (parent.propertyName ?? parent.name) === node
+      if (isLocal && !isTypeOnly && !parent.isTypeOnly) used.inExports.add(text)
+    } else if (isReference(node)) {
+      ;(ts.isExportAssignment(parent) ? used.inExports : used.inCode).add(text)
     }
-    return !isErased(node)
-  })
+  }
+  for (const owner of annotated) {
+    if (!owner || ts.findAncestor(owner.parent, isErased)) continue
+    for (const type of typesInMetadata(owner)) {
+      let name = metadataTypeName(type, isStrict)
+      while (name && ts.isQualifiedName(name)) name = name.left
+      if (name) used.inMetadata.add(name.text)
+    }
+  }
   return used
 }
 

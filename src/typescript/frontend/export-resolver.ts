@@ -1,16 +1,23 @@
 import type { ts } from 'ts-morph'
-import { cached } from '../../util/collections.js'
+import { cached, innerMap } from '../../util/collections.js'
 import { indexModule, type NameLink, type ModuleIndex } from './module-index.js'
 import type { NameBinding, Project, SourceModule } from './project.js'
 
 const STAR_EXPORT = /\bexport\s*(type\s*)?\*/
 const COMMON_JS = /\bmodule\.exports\b|\bexports\.\w+\s*=/
+/** Captures the name in an export such as `export class Mailer`. Any other use of the word matches with no name. */
+const EXPORT =
+  /\bexport(?:\s+(?:(?:abstract|async|declare)\s+)*(?:class|interface|type|enum|function)\s+([\w$]+)(?=[\s<({=]))?/g
 const MAX_FILES_SEARCHED = 2000
+
+/** An `export * from`, and a test of whether a name may come through it. */
+type Star = ModuleIndex['stars'][number] & { readonly mayExport: (name: string) => boolean }
 
 /** Follows names through imports and re-exports. */
 export class ExportResolver {
   private readonly indexes = new Map<SourceModule, ModuleIndex>()
-  private readonly hasStars = new Map<string, boolean>()
+  private readonly stars = new Map<SourceModule, readonly Star[]>()
+  private readonly bound = new Map<SourceModule, Map<string, NameBinding | undefined>>()
   private readonly exported = new Map<string, NameBinding | undefined>()
 
   constructor(
@@ -18,7 +25,12 @@ export class ExportResolver {
     private readonly textOf: (path: string) => string,
   ) {}
 
-  local(module: SourceModule, name: string, visited: Set<string> = new Set()): NameBinding | undefined {
+  /** The answer can be kept, since `export` keeps that of each outermost search. */
+  bindingOf(module: SourceModule, name: string): NameBinding | undefined {
+    return cached(innerMap(this.bound, module), name, () => this.local(module, name, new Set()))
+  }
+
+  private local(module: SourceModule, name: string, visited: Set<string>): NameBinding | undefined {
     const index = this.indexOf(module)
     const declarations = index.declarations.get(name)
     const link = index.imports.get(name)
@@ -87,8 +99,8 @@ export class ExportResolver {
     if (this.isCommonJs(module)) return { kind: 'commonjs', module, name }
     if (name === 'default') return undefined
     const guesses: NameBinding[] = []
-    for (const { specifier, typeOnly } of this.indexOf(module).stars) {
-      if (!this.mayExport(module, specifier, name)) continue
+    for (const { specifier, typeOnly, mayExport } of this.starsOf(module)) {
+      if (!mayExport(name)) continue
       const found = this.imported(module, specifier, name, visited)
       if (found?.kind === 'declared' || found?.kind === 'module') return markTypeOnly(found, module, typeOnly)
       if (found) guesses.push(markTypeOnly(found, module, typeOnly))
@@ -96,12 +108,13 @@ export class ExportResolver {
     return guesses.find(({ kind }) => kind === 'external') ?? guesses[0]
   }
 
-  /** A test on the text alone, which saves parsing every file that a barrel file re-exports. */
-  private mayExport(from: SourceModule, specifier: string, name: string): boolean {
-    const target = this.project.resolveImport(from.path, specifier)
-    if (target.kind !== 'file') return true
-    const text = this.textOf(target.path)
-    return text === '' || cached(this.hasStars, target.path, () => STAR_EXPORT.test(text)) || text.includes(name)
+  private starsOf(module: SourceModule): readonly Star[] {
+    return cached(this.stars, module, () =>
+      this.indexOf(module).stars.map((star) => {
+        const target = this.project.resolveImport(module.path, star.specifier)
+        return { ...star, mayExport: target.kind === 'file' ? exportTest(this.textOf(target.path)) : () => true }
+      }),
+    )
   }
 
   isCommonJs(module: SourceModule): boolean {
@@ -114,6 +127,13 @@ export class ExportResolver {
     if (!index) this.indexes.set(module, (index = indexModule(module.syntax)))
     return index
   }
+}
+
+/** A test on the text alone, which saves parsing every file that a barrel file re-exports. */
+function exportTest(text: string): (name: string) => boolean {
+  if (text === '' || STAR_EXPORT.test(text)) return () => true
+  const names = new Set(Array.from(text.matchAll(EXPORT), ([, name]) => name))
+  return names.has(undefined) ? (name) => text.includes(name) : (name) => names.has(name)
 }
 
 function markTypeOnly(binding: NameBinding, module: SourceModule, node: ts.Node | undefined): NameBinding {

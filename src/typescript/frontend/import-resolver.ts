@@ -1,11 +1,12 @@
 import { isBuiltin } from 'node:module'
 import { folderOf, inFolder } from '../../snapshot/paths.js'
 import type { Snapshot } from '../../snapshot/snapshot.js'
+import { cached, innerMap } from '../../util/collections.js'
 import { mappedTargets, type Package, type Packages, targetsIn } from './packages.js'
 import { asJson } from './parser.js'
 import type { ImportTarget } from './project.js'
 import { packageNameOf } from './sources.js'
-import { type TsConfigs, joinPath } from './tsconfig.js'
+import { type TsConfig, type TsConfigs, joinPath } from './tsconfig.js'
 
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs']
 const SUFFIXES = [...ENDINGS, ...ENDINGS.map((ending) => `/index${ending}`), '.d.ts', '/index.d.ts']
@@ -17,7 +18,11 @@ const ENTRY_FIELDS = ['source', 'types', 'typings', 'module', 'main']
 
 /** Finds what specifiers name, as the compiler would with everything installed and built. */
 export class ImportResolver {
-  private readonly resolved = new Map<string, ImportTarget>()
+  /** By specifier. The files of one folder share a map, since they resolve alike. */
+  private readonly byFolder = new Map<string, Map<string, ImportTarget>>()
+  private readonly byFile = new Map<string, Map<string, ImportTarget>>()
+  private readonly aliases = new Map<readonly TsConfig[], Map<string, string | undefined>>()
+  private readonly subpaths = new Map<Package, Map<string, string | undefined>>()
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -26,10 +31,8 @@ export class ImportResolver {
   ) {}
 
   resolve(from: string, specifier: string): ImportTarget {
-    const id = `${folderOf(from)}\n${specifier}`
-    let target = this.resolved.get(id)
-    if (!target) this.resolved.set(id, (target = this.find(from, specifier)))
-    return target
+    const known = cached(this.byFile, from, () => innerMap(this.byFolder, folderOf(from)))
+    return cached(known, specifier, () => this.find(from, specifier))
   }
 
   entriesOf(found: Package): string[] {
@@ -48,14 +51,11 @@ export class ImportResolver {
   }
 
   private aliased(from: string, specifier: string): string | undefined {
-    for (const { options, baseUrl, pathsFolder } of this.configs.above(folderOf(from))) {
-      const targets = mappedTargets(asJson(options.paths) ?? {}, specifier).map((target) =>
-        joinPath(baseUrl ?? pathsFolder ?? '', target),
-      )
-      if (baseUrl !== undefined) targets.push(joinPath(baseUrl, specifier))
-      const file = firstOf(targets, (target) => this.fileAt(target))
-      if (file !== undefined) return file
-    }
+    const configs = this.configs.above(folderOf(from))
+    const file = cached(innerMap(this.aliases, configs), specifier, () =>
+      firstOf(configs, (config) => this.aliasedBy(config, specifier)),
+    )
+    if (file !== undefined) return file
     if (specifier.startsWith('#')) {
       return firstOf(this.packages.around(from), (own) =>
         firstOf(mappedTargets(asJson(own.manifest.imports) ?? {}, specifier), (target) => this.sourceOf(own, target)),
@@ -64,10 +64,19 @@ export class ImportResolver {
     return undefined
   }
 
+  private aliasedBy({ options, baseUrl, pathsFolder }: TsConfig, specifier: string): string | undefined {
+    const targets = mappedTargets(asJson(options.paths) ?? {}, specifier).map((target) =>
+      joinPath(baseUrl ?? pathsFolder ?? '', target),
+    )
+    if (baseUrl !== undefined) targets.push(joinPath(baseUrl, specifier))
+    return firstOf(targets, (target) => this.fileAt(target))
+  }
+
   private inWorkspace(from: string, specifier: string): string | undefined {
     const name = packageNameOf(specifier)
     const workspace = isBuiltin(specifier) ? undefined : this.packages.named(name, from)
-    return workspace && this.inPackage(workspace, `.${specifier.slice(name.length)}`)
+    const subpath = `.${specifier.slice(name.length)}`
+    return workspace && cached(innerMap(this.subpaths, workspace), subpath, () => this.inPackage(workspace, subpath))
   }
 
   /** Tells an npm package from a broken path alias. Only the alias could hide providers of the repository's classes. */

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph'
 import type { Snapshot } from '../../snapshot/snapshot.js'
 import type { UnreadableFile } from '../../model/analysis.js'
-import { append } from '../../util/collections.js'
+import { append, cached, groupBy } from '../../util/collections.js'
 import { Builds } from './builds.js'
 import { DerivedFiles } from './derived-files.js'
 import { EmittedImports } from './emitted-imports.js'
@@ -21,6 +21,7 @@ import type {
 } from './project.js'
 import { filesInScope } from './scope.js'
 import { isSourceFile, packageNameOf, type Sources } from './sources.js'
+import { plainName } from './syntax.js'
 import { TsConfigs } from './tsconfig.js'
 
 /** Captures `list` in `list.push(`. Matching the method first and looking behind is much faster than the reverse. */
@@ -45,6 +46,7 @@ class SnapshotProject implements Project {
   private readonly modules = new Map<string, SourceModule | undefined>()
   private readonly imports = new Map<string, readonly ImportTarget[]>()
   private readonly texts = new Map<string, string>()
+  private readonly members = new Map<ts.Node, ReadonlyMap<string | undefined, readonly ts.ClassElement[]>>()
   private readonly failures: UnreadableFile[] = []
   private importedPackages: ReadonlySet<string> | undefined
   private adders: Map<string, string[]> | undefined
@@ -114,8 +116,7 @@ class SnapshotProject implements Project {
   }
 
   module(path: string): SourceModule | undefined {
-    if (!this.modules.has(path)) this.modules.set(path, this.parse(path))
-    return this.modules.get(path)
+    return this.modules.get(path) ?? cached(this.modules, path, () => this.parse(path))
   }
 
   resolveImport(from: string, specifier: string): ImportTarget {
@@ -123,12 +124,11 @@ class SnapshotProject implements Project {
   }
 
   isEmitted(module: SourceModule, statement: ts.Statement, output?: Output): boolean {
-    const outputs = output ? [output] : this.settingsOf(module.path).outputs
-    return outputs.some((one) => this.emitted.isEmitted(module, statement, one))
+    return output ? this.emitted.isEmitted(module, statement, output) : this.emitted.mayBeEmitted(module, statement)
   }
 
   bindingOf(module: SourceModule, name: string): NameBinding | undefined {
-    return this.bindings.local(module, name)
+    return this.bindings.bindingOf(module, name)
   }
 
   exportOf(module: SourceModule, name: string): NameBinding | undefined {
@@ -137,6 +137,10 @@ class SnapshotProject implements Project {
 
   indexOf(module: SourceModule): ModuleIndex {
     return this.bindings.indexOf(module)
+  }
+
+  membersNamed(owner: ts.ClassLikeDeclaration, name: string): readonly ts.ClassElement[] {
+    return cached(this.members, owner, () => groupBy(owner.members, (member) => plainName(member.name))).get(name) ?? []
   }
 
   exportNames(module: SourceModule): readonly string[] {
@@ -183,7 +187,7 @@ class SnapshotProject implements Project {
     const parsed = content.ok
       ? this.parser.parse(this.snapshot.contentId(file), file, content.text)
       : { ...content, line: 1, column: 1 }
-    if (parsed.ok) return { path: file, syntax: parsed.syntax }
+    if (parsed.ok) return { path: file, syntax: parsed.syntax, identifiers: parsed.identifiers }
     this.failures.push({ at: { file, line: parsed.line, column: parsed.column }, reason: parsed.reason })
     return undefined
   }

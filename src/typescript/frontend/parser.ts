@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph'
 
 export type Parsed =
-  | { readonly ok: true; readonly syntax: ts.SourceFile }
+  | { readonly ok: true; readonly syntax: ts.SourceFile; readonly identifiers: readonly ts.Identifier[] }
   | { readonly ok: false; readonly reason: string; readonly line: number; readonly column: number }
 
 /** Parses each content once, for all the snapshots of a run. */
@@ -20,10 +20,10 @@ export class Parser {
 function parse(name: string, text: string): Parsed {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone }
   try {
-    const syntax = ts.createSourceFile(name, text, options, true)
+    const syntax = ts.createSourceFile(name, text, options)
     // The public API for syntax errors needs a Program, which costs far more than the parse.
     const [error] = (syntax as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics
-    if (!error) return { ok: true, syntax }
+    if (!error) return { ok: true, syntax, identifiers: linkParents(syntax) }
     const { line, character } = syntax.getLineAndCharacterOfPosition(error.start)
     const reason = ts.flattenDiagnosticMessageText(error.messageText, ' ').replace(/\.$/, '')
     return { ok: false, reason, line: line + 1, column: character + 1 }
@@ -33,6 +33,27 @@ function parse(name: string, text: string): Parsed {
     ts.createSourceFile(name, '', options)
     return { ok: false, reason: 'it is nested too deeply', line: 1, column: 1 }
   }
+}
+
+/**
+ * Gives each node its parent, several times as fast as the compiler would, and lists the identifiers in source order.
+ * It keeps its own stack, since a long chain such as `a + b + …` is a deep tree.
+ */
+function linkParents(file: ts.SourceFile): ts.Identifier[] {
+  const identifiers: ts.Identifier[] = []
+  const pending: ts.Node[] = []
+  const children: ts.Node[] = []
+  let parent: ts.Node | undefined
+  const adopt = (child: ts.Node): undefined => {
+    ;(child as { parent: ts.Node | undefined }).parent = parent
+    children.push(child)
+  }
+  for (parent = file; parent; parent = pending.pop()) {
+    if (ts.isIdentifier(parent)) identifiers.push(parent)
+    else ts.forEachChild(parent, adopt)
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child)
+  }
+  return identifiers
 }
 
 export type Json = Readonly<Record<string, unknown>>

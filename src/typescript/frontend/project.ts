@@ -7,6 +7,8 @@ import type { UnreadableFile } from '../../model/analysis.js'
 export interface SourceModule {
   readonly path: string
   readonly syntax: ts.SourceFile
+  /** All those of the tree, in source order. Going through them is many times as fast as a walk. */
+  readonly identifiers: readonly ts.Identifier[]
 }
 
 /** A node, with the file that it was reached in. */
@@ -103,6 +105,8 @@ export interface Project {
   bindingOf(module: SourceModule, name: string): NameBinding | undefined
   exportOf(module: SourceModule, name: string): NameBinding | undefined
   indexOf(module: SourceModule): ModuleIndex
+  /** The members of a class that have a name, which is not computed. */
+  membersNamed(owner: ts.ClassLikeDeclaration, name: string): readonly ts.ClassElement[]
   /** The names that a file exports, with those of its `export *` from other files of the repository. */
   exportNames(module: SourceModule): readonly string[]
   /** Whether a file exports through `module.exports`. */

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph'
+import { append } from '../../util/collections.js'
 
 /** Visits in source order, with no recursion. Returning false skips a node's children. */
 export function walk(start: ts.Node, visit: (node: ts.Node) => boolean | undefined): void {
@@ -7,7 +8,7 @@ export function walk(start: ts.Node, visit: (node: ts.Node) => boolean | undefin
   const collect = (child: ts.Node): undefined => void children.push(child)
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false) continue
-    node.forEachChild(collect)
+    ts.forEachChild(node, collect)
     for (let child = children.pop(); child; child = children.pop()) pending.push(child)
   }
 }
@@ -40,7 +41,9 @@ export function unwrap(expression: ts.Node): ts.Node {
 }
 
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return (node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind) ?? false
+  const { modifiers } = node as ts.HasModifiers
+  if (modifiers) for (const modifier of modifiers) if (modifier.kind === kind) return true
+  return false
 }
 
 export function isStatic(node: ts.Node): boolean {
@@ -77,7 +80,9 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
 }
 
 export function constructorOf(node: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
-  return node.members.filter(ts.isConstructorDeclaration).find((member) => member.body)
+  return node.members.find(
+    (member): member is ts.ConstructorDeclaration => ts.isConstructorDeclaration(member) && !!member.body,
+  )
 }
 
 /** The names of the declarations around a node, outermost first: `TYPES.Roster`. */
@@ -93,18 +98,17 @@ export function declaredName(node: ts.Node): string {
 /** The names that a list of statements declares, each with its declarations. Imports are not among them. */
 export function declarationsIn(statements: readonly ts.Statement[]): Map<string, ts.Node[]> {
   const found = new Map<string, ts.Node[]>()
-  const add = (name: string, node: ts.Node): void => void found.set(name, [...(found.get(name) ?? []), node])
   for (const statement of statements) {
     if (ts.isVariableStatement(statement)) {
       for (const declaration of statement.declarationList.declarations) {
-        for (const name of boundNames(declaration.name)) add(name, declaration)
+        for (const name of boundNames(declaration.name)) append(found, name, declaration)
       }
     } else if (ts.isExportAssignment(statement)) {
-      add('default', statement)
+      append(found, 'default', statement)
     } else if (!ts.isImportEqualsDeclaration(statement) || !ts.isExternalModuleReference(statement.moduleReference)) {
       const { name } = statement as ts.Node as ts.NamedDeclaration
-      if (name && ts.isIdentifier(name)) add(name.text, statement)
-      else if (hasModifier(statement, ts.SyntaxKind.DefaultKeyword)) add('default', statement)
+      if (name && ts.isIdentifier(name)) append(found, name.text, statement)
+      else if (hasModifier(statement, ts.SyntaxKind.DefaultKeyword)) append(found, 'default', statement)
     }
   }
   return found

@@ -34,13 +34,17 @@ export class TsConfigs {
     private readonly readJson: (path: string) => Json | undefined,
   ) {}
 
-  /** The configs in a folder and above it: the nearest first, and `tsconfig.json` before its variants. */
+  /**
+   * The configs in a folder and above it: the nearest first, and `tsconfig.json` before its variants. A folder with none
+   * of its own gets the very list of its parent.
+   */
   above(folder: string): readonly TsConfig[] {
     let configs = this.byFolder.get(folder)
     if (!configs) {
       const names = this.snapshot.filesIn(folder).filter((name) => CONFIG_NAME.test(name))
       const own = names.sort((a, b) => a.length - b.length).flatMap((name) => this.load(inFolder(folder, name)) ?? [])
-      configs = [...own, ...(folder === '' ? [] : this.above(folderOf(folder)))]
+      const outer = folder === '' ? [] : this.above(folderOf(folder))
+      configs = own.length > 0 ? [...own, ...outer] : outer
       this.byFolder.set(folder, configs)
     }
     return configs

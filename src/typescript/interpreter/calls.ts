@@ -13,9 +13,10 @@ import { memberOf } from './members.js'
 import { loadModule } from './modules.js'
 import { markEscaped } from './escapes.js'
 import { bindPattern, withDefault } from './patterns.js'
-import { innerScope, type Scope, siteIn } from './scope.js'
+import { bodyScope, type Scope, siteIn } from './scope.js'
 import { executeAll, FALLS_THROUGH } from './statements.js'
 import {
+  type ClassValue,
   type ExternalCall,
   type FunctionValue,
   type Invocation,
@@ -24,6 +25,7 @@ import {
   UNDEFINED,
   unknown,
   type Value,
+  withReceiver,
 } from './value.js'
 import { lookUp } from './variables.js'
 
@@ -36,8 +38,13 @@ interface CallForm {
   readonly receiver?: Value | undefined
 }
 
-export function functionValue(node: ts.FunctionLikeDeclaration, scope: Scope): FunctionValue {
-  return { kind: 'function', module: scope.module, node, scope, statics: new Map() }
+export function functionValue(
+  node: ts.FunctionLikeDeclaration,
+  scope: Scope,
+  receiver?: Value,
+  home?: ClassValue,
+): FunctionValue {
+  return { kind: 'function', module: scope.module, node, scope, receiver, home, statics: new Map() }
 }
 
 /** The value of a function that running code creates. */
@@ -102,12 +109,13 @@ function forEachOption(
   invocation: Invocation,
   call: (option: Value, invocation: Invocation) => Value,
 ): Value {
-  const arms = options.map(
-    ({ value }) =>
-      (): Item[] =>
-        isNullish(value) ? [] : [{ value: call(value, { ...invocation, conditional: true }) }],
-  )
-  return phiOf(state.fork(arms).flat())
+  const { args, site } = invocation
+  const results: Item[] = []
+  const arms = options.map(({ value }) => (): void => {
+    if (!isNullish(value)) results.push({ value: call(value, { args, site, conditional: true }) })
+  })
+  state.fork(arms)
+  return phiOf(results)
 }
 
 export function callValue(state: InterpreterState, callee: Value, invocation: Invocation, form: CallForm = {}): Value {
@@ -137,7 +145,9 @@ export function callValue(state: InterpreterState, callee: Value, invocation: In
       return callPackage(state, {
         kind: 'call',
         callee,
-        ...invocation,
+        args: invocation.args,
+        site,
+        conditional: invocation.conditional,
         isNew: form.isNew ?? false,
         receiver: form.receiver,
       })
@@ -183,7 +193,7 @@ function isCreatedRequire(value: Value): boolean {
 function constructWithFunction(state: InterpreterState, callee: FunctionValue, { args, site }: Invocation): Value {
   const unlisted = [unknown('it is made by a constructor function', site)]
   const receiver: Value = { kind: 'object', properties: new Map(), unlisted, site, branch: state.branch }
-  const result = callFunction(state, { ...callee, receiver }, args)
+  const result = callFunction(state, withReceiver(callee, receiver), args)
   return result.kind === 'literal' ? receiver : result
 }
 
@@ -196,7 +206,7 @@ export function callFunction(
 ): Value {
   const { node } = callee
   if (!node.body) return unknown('it comes from a function with no body', callee)
-  const reentries = state.calls.filter((running) => running === node).length
+  const reentries = state.calls.includes(node) ? state.calls.filter((running) => running === node).length : 0
   if (
     state.calls.length >= MAX_CALL_DEPTH ||
     reentries >= MAX_REENTRIES[state.isConditional ? 'conditional' : 'sure']
@@ -224,8 +234,7 @@ function runBody(
 ): Value {
   const { node } = callee
   state.calls.push(node)
-  const own = ts.isArrowFunction(node) ? {} : { receiver: callee.receiver, home: callee.home }
-  const scope = innerScope(callee.scope, state.branch, { ...own, results: [] })
+  const scope = bodyScope(callee.scope, state.branch, ts.isArrowFunction(node) ? callee.scope : callee)
   if (ts.isFunctionExpression(node) && node.name) scope.variables.set(node.name.text, { value: callee })
   bindParameters(state, node, args, scope)
   prepare?.(scope)
@@ -242,13 +251,16 @@ function bindParameters(
   scope: Scope,
 ): void {
   const uncertainFrom = args.findIndex((arg) => arg.spread || arg.conditional)
-  const asConditional = args[uncertainFrom]
+  const asConditional = uncertainFrom < 0 ? undefined : args[uncertainFrom]
   const parameters = node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this')
   for (const [index, parameter] of parameters.entries()) {
     const isCertain = !asConditional || index < uncertainFrom
     let item: Item
     if (parameter.dotDotDotToken) item = { value: newArray(state, args.slice(isCertain ? index : uncertainFrom)) }
-    else item = isCertain ? (args[index] ?? { value: UNDEFINED }) : elementOf({ ...asConditional, spread: true })
+    else
+      item = isCertain
+        ? (args[index] ?? { value: UNDEFINED })
+        : elementOf({ value: asConditional.value, site: asConditional.site, spread: true })
     bindPattern(state, parameter.name, withDefault(state, item, parameter.initializer, scope), scope, (name, part) =>
       scope.variables.set(name, part),
     )

@@ -5,7 +5,7 @@ import { evaluate, evaluateItem } from './expressions.js'
 import { newObject } from './literals.js'
 import type { InterpreterState } from './state.js'
 import { memberOf, propertyName, readAccessor } from './members.js'
-import { innerScope, type Scope } from './scope.js'
+import { bodyScope, type Scope } from './scope.js'
 import { executeAll } from './statements.js'
 import {
   type ClassValue,
@@ -72,7 +72,7 @@ export function anyInstanceOf(value: ClassValue): ObjectValue {
 }
 
 function memberScope(state: InterpreterState, home: ClassValue, receiver: Value): Scope {
-  const scope = innerScope(home.scope, state.branch, { receiver, home, results: [] })
+  const scope = bodyScope(home.scope, state.branch, { receiver, home })
   if (ts.isClassExpression(home.node) && home.node.name) scope.variables.set(home.name, { value: home })
   return scope
 }
@@ -83,14 +83,15 @@ function memberNamed(
   name: string,
   wantsStatic: boolean,
 ): ts.ClassElement | undefined {
-  return owner.node.members.find((member) => {
+  // Only the name of a symbol can belong to a member whose name is computed.
+  const members = name.startsWith('@@') ? owner.node.members : state.project.membersNamed(owner.node, name)
+  return members.find((member) => {
     if (
       !member.name ||
       ts.isSetAccessor(member) ||
       (ts.isFunctionLike(member) && !(member as ts.MethodDeclaration).body)
     )
       return false
-    if (ts.isComputedPropertyName(member.name) && !name.startsWith('@@')) return false
     return propertyName(state, member.name, owner.scope) === name && isStatic(member) === wantsStatic
   })
 }
@@ -102,7 +103,7 @@ function methodOf(
   receiver: Value,
 ): Value | undefined {
   if (!member || !(ts.isMethodDeclaration(member) || ts.isGetAccessor(member))) return undefined
-  return readAccessor(state, { ...functionValue(member, memberScope(state, owner, receiver)), home: owner }, receiver)
+  return readAccessor(state, functionValue(member, memberScope(state, owner, receiver), undefined, owner), receiver)
 }
 
 export function staticMember(state: InterpreterState, owner: ClassValue, name: string, receiver: Value): Value {
@@ -157,7 +158,7 @@ export function superMember(state: InterpreterState, { home, receiver }: Scope, 
 }
 
 export function construct(state: InterpreterState, type: ClassValue, invocation: Invocation): Value {
-  const instance = { ...newObject(state, invocation.site), instanceOf: type }
+  const instance = newObject(state, invocation.site, type)
   initialise(state, type, instance, invocation)
   state.hooks.constructed?.(type, invocation, instance)
   return instance
@@ -184,33 +185,23 @@ function initialise(state: InterpreterState, type: ClassValue, instance: ObjectV
       return instance
     }),
   })
-  callFunction(
-    state,
-    { ...functionValue(constructor, scope), receiver: instance, home: type },
-    invocation.args,
-    (body) => {
-      setFields = (): void => {
-        for (const parameter of constructor.parameters) {
-          const name = ts.isParameterPropertyDeclaration(parameter, constructor) ? parameter.name.text : undefined
-          if (name !== undefined) instance.properties.set(name, lookUp(state, body, name))
-        }
-        initialiseFields(state, type, instance, scope)
+  callFunction(state, functionValue(constructor, scope, instance, type), invocation.args, (body) => {
+    setFields = (): void => {
+      for (const parameter of constructor.parameters) {
+        const name = ts.isParameterPropertyDeclaration(parameter, constructor) ? parameter.name.text : undefined
+        if (name !== undefined) instance.properties.set(name, lookUp(state, body, name))
       }
-      if (!base) setFields()
-    },
-  )
+      initialiseFields(state, type, instance, scope)
+    }
+    if (!base) setFields()
+  })
 }
 
 function initialiseFields(state: InterpreterState, type: ClassValue, instance: ObjectValue, scope: Scope): void {
   for (const member of type.node.members) {
+    if (!ts.isPropertyDeclaration(member)) continue
     const name = plainName(member.name)
-    if (
-      name === undefined ||
-      !ts.isPropertyDeclaration(member) ||
-      isStatic(member) ||
-      hasModifier(member, ts.SyntaxKind.DeclareKeyword)
-    )
-      continue
+    if (name === undefined || isStatic(member) || hasModifier(member, ts.SyntaxKind.DeclareKeyword)) continue
     if (decoratorsOn(member).length > 0)
       instance.properties.set(name, { value: unknown(`${name} is set by a decorator`) })
     else if (member.initializer) instance.properties.set(name, evaluateItem(state, member.initializer, scope))

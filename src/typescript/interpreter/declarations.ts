@@ -6,7 +6,7 @@ import { evaluate } from './expressions.js'
 import type { InterpreterState } from './state.js'
 import { memberOf } from './members.js'
 import { bindPattern } from './patterns.js'
-import { innerScope, type Scope, siteIn } from './scope.js'
+import { bodyScope, innerScope, type Scope, siteIn } from './scope.js'
 import { executeAll } from './statements.js'
 import { type Item, literal, objectOf, UNDEFINED, unknown, type Value } from './value.js'
 import { lookUp } from './variables.js'
@@ -83,7 +83,7 @@ function enumMembers(state: InterpreterState, node: ts.EnumDeclaration, outer: S
 }
 
 function namespaceMembers(state: InterpreterState, { body }: ts.ModuleDeclaration, outer: Scope): Map<string, Item> {
-  const scope = innerScope(outer, state.branch, { results: [] })
+  const scope = bodyScope(outer, state.branch)
   if (body && ts.isModuleDeclaration(body)) declare(state, body, scope)
   if (!body || !ts.isModuleBlock(body)) return scope.variables
   executeAll(state, body.statements, scope)

@@ -6,7 +6,7 @@ import { anyInstanceOf, classValue } from './classes.js'
 import { evaluate } from './expressions.js'
 import type { InterpreterState } from './state.js'
 import { moduleScope } from './modules.js'
-import { innerScope, type Scope } from './scope.js'
+import { bodyScope, innerScope, type Scope } from './scope.js'
 import { unknown, type Value } from './value.js'
 import { lazyBlock, lookUp } from './variables.js'
 
@@ -25,7 +25,7 @@ export class EnclosingScopes {
     if (ts.isVariableDeclaration(node)) return evaluate(state, node.name, scope)
     if (ts.isMethodDeclaration(node) || ts.isConstructorDeclaration(node) || ts.isAccessor(node)) {
       const { receiver, home } = this.functionScope(node, scope)
-      return { ...functionValue(node, scope), receiver, home }
+      return functionValue(node, scope, receiver, home)
     }
     // Evaluating `new Foo()` in `const foo = new Foo()` again would make a second object, so read `foo` instead.
     const { parent } = node
@@ -58,7 +58,7 @@ export class EnclosingScopes {
 
   private create(node: ts.Node, outer: Scope): Scope {
     if (ts.isBlock(node) || ts.isModuleBlock(node) || ts.isCaseOrDefaultClause(node)) {
-      return innerScope(outer, undefined, { lazy: lazyBlock(node.statements) })
+      return innerScope(outer, undefined, lazyBlock(node.statements))
     }
     if (ts.isFunctionLike(node)) return withUnknown(this.functionScope(node, outer), node.parameters, 'is a parameter')
     if (ts.isPropertyDeclaration(node) || ts.isClassStaticBlockDeclaration(node)) return this.functionScope(node, outer)
@@ -72,7 +72,7 @@ export class EnclosingScopes {
 
   /** In a member of a class, `this` is any instance of it, or the class itself if the member is static. */
   private functionScope(node: ts.Node, outer: Scope): Scope {
-    if (ts.isArrowFunction(node)) return innerScope(outer, undefined, { results: [] })
+    if (ts.isArrowFunction(node)) return bodyScope(outer, undefined)
     const { parent } = node
     const owner = ts.isClassDeclaration(parent)
       ? lookUp(this.state, outer, parent.name?.text ?? 'default').value
@@ -80,11 +80,7 @@ export class EnclosingScopes {
     const home =
       owner?.kind === 'class' ? owner : ts.isClassLike(parent) ? classValue(this.state, parent, outer) : undefined
     const isOfClass = isStatic(node) || ts.isClassStaticBlockDeclaration(node)
-    return innerScope(outer, undefined, {
-      results: [],
-      home,
-      receiver: home && (isOfClass ? home : anyInstanceOf(home)),
-    })
+    return bodyScope(outer, undefined, { home, receiver: home && (isOfClass ? home : anyInstanceOf(home)) })
   }
 }
 

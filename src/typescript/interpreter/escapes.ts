@@ -17,8 +17,11 @@ export function markEscaped(state: InterpreterState, callee: Value, invocation: 
 }
 
 function partsOf(value: Value): readonly Value[] {
-  if (value.kind === 'object')
-    return [...value.unlisted, ...Array.from(value.properties.values(), (item) => item.value)]
-  const items = value.kind === 'array' ? value.items : value.kind === 'phi' ? value.options : []
-  return items.map((item) => item.value)
+  if (value.kind !== 'object') {
+    const items = value.kind === 'array' ? value.items : value.kind === 'phi' ? value.options : []
+    return items.map((item) => item.value)
+  }
+  const parts = [...value.unlisted]
+  for (const item of value.properties.values()) parts.push(item.value)
+  return parts
 }

@@ -15,6 +15,8 @@ import { regularExpression } from './strings.js'
 import { type Item, literal, truthOf, UNDEFINED, unknown, type Value } from './value.js'
 import { lookUp } from './variables.js'
 
+type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression
+
 /**
  * A value with the place it came from. For a parameter that is the argument, so findings point at a helper's caller.
  */
@@ -29,29 +31,49 @@ export function evaluateItem(state: InterpreterState, node: ts.Node, scope: Scop
 export function evaluate(state: InterpreterState, expression: ts.Node, scope: Scope): Value {
   state.step()
   const node = unwrap(expression)
-  if (ts.isIdentifier(node)) return lookUp(state, scope, node.text).value
-  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
-    return evaluateAccess(state, node, scope)
-  if (ts.isStringLiteralLike(node)) return literal(node.text)
-  if (ts.isCallExpression(node)) return evaluateCall(state, node, scope)
-  if (ts.isObjectLiteralExpression(node)) return evaluateObject(state, node, scope)
-  if (ts.isArrayLiteralExpression(node)) return evaluateArray(state, node, scope)
-  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return createClosure(state, node, scope)
-  if (ts.isNewExpression(node)) return evaluateNew(state, node, scope)
-  if (ts.isBinaryExpression(node)) return evaluateBinary(state, node, scope)
-  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return evaluateUnary(state, node, scope)
-  if (ts.isConditionalExpression(node)) return evaluateConditional(state, node, scope)
-  if (ts.isTemplateExpression(node)) return evaluateTemplate(state, node, scope)
-  if (ts.isNumericLiteral(node)) return literal(Number(node.text))
-  if (ts.isTypeOfExpression(node)) return mapPhi(evaluate(state, node.expression, scope), typeOf)
-  return evaluateRare(state, node, scope)
+  switch (node.kind) {
+    case ts.SyntaxKind.Identifier:
+      return lookUp(state, scope, (node as ts.Identifier).text).value
+    case ts.SyntaxKind.PropertyAccessExpression:
+    case ts.SyntaxKind.ElementAccessExpression:
+      return evaluateAccess(state, node as Access, scope)
+    case ts.SyntaxKind.CallExpression:
+      return evaluateCall(state, node as ts.CallExpression, scope)
+    case ts.SyntaxKind.ThisKeyword:
+      return scope.receiver ?? evaluateRare(state, node, scope)
+    case ts.SyntaxKind.StringLiteral:
+    case ts.SyntaxKind.NoSubstitutionTemplateLiteral:
+      return literal((node as ts.StringLiteralLike).text)
+    case ts.SyntaxKind.ObjectLiteralExpression:
+      return evaluateObject(state, node as ts.ObjectLiteralExpression, scope)
+    case ts.SyntaxKind.ArrayLiteralExpression:
+      return evaluateArray(state, node as ts.ArrayLiteralExpression, scope)
+    case ts.SyntaxKind.ArrowFunction:
+    case ts.SyntaxKind.FunctionExpression:
+      return createClosure(state, node as ts.ArrowFunction | ts.FunctionExpression, scope)
+    case ts.SyntaxKind.NewExpression:
+      return evaluateNew(state, node as ts.NewExpression, scope)
+    case ts.SyntaxKind.BinaryExpression:
+      return evaluateBinary(state, node as ts.BinaryExpression, scope)
+    case ts.SyntaxKind.PrefixUnaryExpression:
+    case ts.SyntaxKind.PostfixUnaryExpression:
+      return evaluateUnary(state, node as ts.PrefixUnaryExpression | ts.PostfixUnaryExpression, scope)
+    case ts.SyntaxKind.ConditionalExpression:
+      return evaluateConditional(state, node as ts.ConditionalExpression, scope)
+    case ts.SyntaxKind.TemplateExpression:
+      return evaluateTemplate(state, node as ts.TemplateExpression, scope)
+    case ts.SyntaxKind.NumericLiteral:
+      return literal(Number((node as ts.NumericLiteral).text))
+    default:
+      return evaluateRare(state, node, scope)
+  }
 }
 
 function evaluateRare(state: InterpreterState, node: ts.Node, scope: Scope): Value {
   if (node.kind === ts.SyntaxKind.TrueKeyword) return literal(true)
   if (node.kind === ts.SyntaxKind.FalseKeyword) return literal(false)
   if (node.kind === ts.SyntaxKind.NullKeyword) return literal(null)
-  if (node.kind === ts.SyntaxKind.ThisKeyword && scope.receiver) return scope.receiver
+  if (ts.isTypeOfExpression(node)) return mapPhi(evaluate(state, node.expression, scope), typeOf)
   if (ts.isMetaProperty(node) && node.name.text === 'meta') return importMeta(state, scope.module)
   if (ts.isRegularExpressionLiteral(node)) return regularExpression(node.text)
   if (ts.isOmittedExpression(node)) return UNDEFINED
@@ -70,28 +92,25 @@ function evaluateRare(state: InterpreterState, node: ts.Node, scope: Scope): Val
   return unknown(`${excerpt(site)} cannot be worked out`, site)
 }
 
-function evaluateAccess(
-  state: InterpreterState,
-  node: ts.PropertyAccessExpression | ts.ElementAccessExpression,
-  scope: Scope,
-): Value {
+function evaluateAccess(state: InterpreterState, node: Access, scope: Scope): Value {
+  if (node.expression.kind === ts.SyntaxKind.SuperKeyword) return readFrom(state, undefined, node, scope)
+  const object = ts.isPropertyAccessExpression(node)
+    ? evaluateReceiver(state, node, scope)
+    : evaluate(state, node.expression, scope)
+  if (!ts.isOptionalChain(node)) return readFrom(state, object, node, scope)
+  return mapPhi(object, (option) => (isNullish(option) ? UNDEFINED : readFrom(state, option, node, scope)))
+}
+
+/** Reads the property that an access names. With no object, it is read from `super`. */
+function readFrom(state: InterpreterState, object: Value | undefined, node: Access, scope: Scope): Value {
   const site = siteIn(scope, node)
-  const isSuper = node.expression.kind === ts.SyntaxKind.SuperKeyword
-  let object: Value = UNDEFINED
-  if (!isSuper)
-    object = ts.isPropertyAccessExpression(node)
-      ? evaluateReceiver(state, node, scope)
-      : evaluate(state, node.expression, scope)
-  const read = (from: Value, name: string | undefined): Value => {
-    if (name === undefined) return anyMember(state, from, site)
-    return isSuper ? superMember(state, scope, name) : memberOf(state, from, name, site)
+  const read = (name: string | undefined): Value => {
+    if (name === undefined) return anyMember(state, object ?? UNDEFINED, site)
+    return object ? memberOf(state, object, name, site) : superMember(state, scope, name)
   }
-  const readFrom = (from: Value): Value =>
-    ts.isPropertyAccessExpression(node)
-      ? read(from, node.name.text)
-      : mapPhi(evaluate(state, node.argumentExpression, scope), (key) => read(from, keyName(key)))
-  if (isSuper || !ts.isOptionalChain(node)) return readFrom(object)
-  return mapPhi(object, (option) => (isNullish(option) ? UNDEFINED : readFrom(option)))
+  return ts.isPropertyAccessExpression(node)
+    ? read(node.name.text)
+    : mapPhi(evaluate(state, node.argumentExpression, scope), (key) => read(keyName(key)))
 }
 
 function evaluateConditional(state: InterpreterState, node: ts.ConditionalExpression, scope: Scope): Value {

@@ -5,7 +5,7 @@ import { listOf, newArray } from './literals.js'
 import type { InterpreterState } from './state.js'
 import { keyName, memberOf } from './members.js'
 import { booleanOrUnknown, hasProperty, isOpaque } from './operators.js'
-import { type FunctionValue, type Invocation, literal, stubFunction, UNDEFINED, type Value } from './value.js'
+import { type Invocation, literal, stubFunction, UNDEFINED, type Value, withReceiver } from './value.js'
 
 /** Methods of arrays that are followed on a list that is not known, for the effects and results of their callbacks. */
 const LIST_METHODS = new Set(['forEach', 'map', 'flatMap', 'reduce'])
@@ -70,8 +70,7 @@ function callPromiseMethod(state: InterpreterState, result: Value, name: string,
 
 function callIndirectly(state: InterpreterState, target: Value, name: string, invocation: Invocation): Value {
   const [receiver, ...rest] = invocation.args
-  const callee =
-    target.kind === 'function' ? ({ ...target, receiver: receiver?.value } satisfies FunctionValue) : target
+  const callee = target.kind === 'function' ? withReceiver(target, receiver?.value) : target
   if (name === 'call') return callValue(state, callee, { ...invocation, args: rest })
   if (name === 'apply') return callValue(state, callee, { ...invocation, args: rest[0] ? listOf(state, rest[0]) : [] })
   if (rest.length === 0) return callee

@@ -11,6 +11,7 @@ import { type Scope, siteIn } from './scope.js'
 import {
   alternativesOf,
   type ArrayValue,
+  type ClassValue,
   type Item,
   literal,
   type ModuleValue,
@@ -30,8 +31,8 @@ export function newArray(state: InterpreterState, items: Item[]): ArrayValue {
   return { kind: 'array', items: kept, branch: state.branch }
 }
 
-export function newObject(state: InterpreterState, site?: Item['site']): ObjectValue {
-  return { kind: 'object', properties: new Map(), unlisted: [], site, branch: state.branch }
+export function newObject(state: InterpreterState, site?: Item['site'], instanceOf?: ClassValue): ObjectValue {
+  return { kind: 'object', properties: new Map(), unlisted: [], instanceOf, site, branch: state.branch }
 }
 
 export function evaluateTemplate(state: InterpreterState, node: ts.TemplateExpression, scope: Scope): Value {
@@ -47,11 +48,12 @@ export function evaluateArray(state: InterpreterState, node: ts.ArrayLiteralExpr
 
 /** The elements of an array literal, or the arguments of a call. */
 export function evaluateList(state: InterpreterState, nodes: readonly ts.Expression[], scope: Scope): Item[] {
-  return nodes.flatMap((node) =>
-    ts.isSpreadElement(node)
-      ? listOf(state, evaluateItem(state, node.expression, scope))
-      : evaluateItem(state, node, scope),
-  )
+  const items: Item[] = []
+  for (const node of nodes) {
+    if (!ts.isSpreadElement(node)) items.push(evaluateItem(state, node, scope))
+    else for (const item of listOf(state, evaluateItem(state, node.expression, scope))) items.push(item)
+  }
+  return items
 }
 
 /** The items that iterating over a value gives. An element that is a phi stays one element. */

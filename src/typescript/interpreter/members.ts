@@ -11,7 +11,16 @@ import type { InterpreterState } from './state.js'
 import { exportValue, externalValue } from './modules.js'
 import type { Scope } from './scope.js'
 import { stringMember } from './strings.js'
-import { alternativesOf, type Item, literal, type ObjectValue, UNDEFINED, unknown, type Value } from './value.js'
+import {
+  alternativesOf,
+  type Item,
+  literal,
+  type ObjectValue,
+  UNDEFINED,
+  unknown,
+  type Value,
+  withReceiver,
+} from './value.js'
 
 /** The property name that a value stands for. A package's symbol is named after its export. */
 export function keyName(key: Value): string | undefined {
@@ -90,7 +99,7 @@ function objectMember(state: InterpreterState, object: ObjectValue, name: string
 /** Runs a getter, and binds a method to the object that it is read from. */
 export function readAccessor(state: InterpreterState, value: Value, receiver: Value): Value {
   if (value.kind !== 'function' || ts.isArrowFunction(value.node) || value.receiver) return value
-  const bound = { ...value, receiver }
+  const bound = withReceiver(value, receiver)
   return ts.isGetAccessor(value.node) ? callFunction(state, bound, []) : bound
 }
 

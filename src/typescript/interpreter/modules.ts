@@ -12,7 +12,7 @@ import { lazyBlock, lookUp } from './variables.js'
 export function moduleScope(state: InterpreterState, module: SourceModule): Scope {
   let scope = state.moduleScopes.get(module)
   if (!scope) {
-    const lazy = lazyBlock(module.syntax.statements)
+    const lazy = lazyBlock(module.syntax.statements, state.project.indexOf(module).declarations)
     scope = {
       module,
       parent: undefined,
@@ -111,14 +111,15 @@ export function runModule(state: InterpreterState, entry: SourceModule): void {
 }
 
 function importedFiles(state: InterpreterState, module: SourceModule): string[] {
-  return module.syntax.statements.flatMap((statement) => {
+  const { project, followsImport } = state
+  const paths: string[] = []
+  for (const statement of module.syntax.statements) {
     const specifier = specifierOf(statement)
-    if (specifier === undefined) return []
-    const target = state.project.resolveImport(module.path, specifier)
-    return target.kind === 'file' && state.followsImport?.(target.path) && state.project.isEmitted(module, statement)
-      ? [target.path]
-      : []
-  })
+    const target = specifier === undefined ? undefined : project.resolveImport(module.path, specifier)
+    if (target?.kind === 'file' && followsImport?.(target.path) && project.isEmitted(module, statement))
+      paths.push(target.path)
+  }
+  return paths
 }
 
 function runStatements(state: InterpreterState, scope: Scope): void {

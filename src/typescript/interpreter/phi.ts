@@ -1,4 +1,4 @@
-import { alternativesOf, type Item, UNDEFINED, unknown, type Unknown, type Value } from './value.js'
+import { type Item, UNDEFINED, unknown, type Unknown, type Value } from './value.js'
 
 const MAX_OPTIONS = 64
 
@@ -17,18 +17,24 @@ export function isNullish(value: Value): boolean {
 export function phiOf(items: readonly Item[]): Value {
   if (items.length < 2) return items[0]?.value ?? UNDEFINED
   const options: Item[] = []
-  for (const { value, site } of items.flatMap(alternativesOf)) {
-    const index = options.findIndex(
-      (option) => isSame(option.value, value) || (option.value.kind === 'unknown' && value.kind === 'unknown'),
-    )
-    const listed = options[index]
-    if (!listed) options.push({ value, site })
-    // Two unknown values count as one, about which even less is known.
-    else if (listed.value !== value && value.kind === 'unknown')
-      options[index] = { ...listed, value: unknownFrom(listed.value, value.reason) }
-    if (options.length > MAX_OPTIONS) return unknown('it has too many possible values', site)
+  for (const item of items) {
+    for (const { value, site = item.site } of item.value.kind === 'phi' ? item.value.options : [item]) {
+      addOption(options, value, site)
+      if (options.length > MAX_OPTIONS) return unknown('it has too many possible values', site)
+    }
   }
   return options.length > 1 ? { kind: 'phi', options } : phiOf(options)
+}
+
+function addOption(options: Item[], value: Value, site: Item['site']): void {
+  const index = options.findIndex(
+    value.kind === 'unknown' ? (option) => option.value.kind === 'unknown' : (option) => isSame(value, option.value),
+  )
+  const listed = index < 0 ? undefined : options[index]
+  if (!listed) options.push({ value, site })
+  // Two unknown values count as one, about which even less is known.
+  else if (listed.value !== value && value.kind === 'unknown')
+    options[index] = { value: unknownFrom(listed.value, value.reason), site: listed.site }
 }
 
 export function either(...values: Value[]): Value {
@@ -43,5 +49,6 @@ export function mapPhi(value: Value, map: (option: Value) => Value): Value {
 /** An unknown result. If `source` is itself unknown, its reason is kept, since that is the original cause. */
 export function unknownFrom(source: Value, reason: string): Unknown {
   if (source.kind !== 'unknown') return unknown(reason)
-  return source.text || source.instanceOf ? { ...source, text: undefined, instanceOf: undefined } : source
+  if (!source.text && !source.instanceOf) return source
+  return source.isUnread ? { ...source, text: undefined, instanceOf: undefined } : unknown(source.reason, source.site)
 }

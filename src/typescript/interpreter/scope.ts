@@ -35,12 +35,20 @@ export interface Scope {
   readonly home: ClassValue | undefined
   /** What the running function returns, on each path. */
   readonly results: Item[]
-  readonly lazy?: LazyBlock
+  readonly lazy: LazyBlock | undefined
 }
 
-export function innerScope(parent: Scope, branch: Branch | undefined, own?: Partial<Scope>): Scope {
+type Self = Pick<Scope, 'receiver' | 'home'>
+
+export function innerScope(parent: Scope, branch: Branch | undefined, lazy?: LazyBlock): Scope {
   const { module, receiver, home, results } = parent
-  return { module, parent, variables: new Map(), branch, receiver, home, results, ...own }
+  return { module, parent, variables: new Map(), branch, receiver, home, results, lazy }
+}
+
+/** The scope of a body that has results of its own. Unless `self` is given, `this` and `super` are the parent's. */
+export function bodyScope(parent: Scope, branch: Branch | undefined, self: Self = parent): Scope {
+  const { receiver, home } = self
+  return { module: parent.module, parent, variables: new Map(), branch, receiver, home, results: [], lazy: undefined }
 }
 
 export function siteIn<N extends ts.Node>({ module }: Scope, node: N): Site<N> {

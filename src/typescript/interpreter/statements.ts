@@ -97,8 +97,9 @@ function executeReturn(state: InterpreterState, { expression }: ts.ReturnStateme
 
 function executeIf(state: InterpreterState, node: ts.IfStatement, scope: Scope): Completion {
   const truth = truthOf(evaluate(state, node.expression, scope))
-  const arms = [...(truth === false ? [] : [node.thenStatement]), ...(truth === true ? [] : [node.elseStatement])]
-  return anyOf(state.fork(arms.map((arm) => () => (arm ? execute(state, arm, scope) : FALLS_THROUGH))))
+  const run = (arm: ts.Statement | undefined): Completion => (arm ? execute(state, arm, scope) : FALLS_THROUGH)
+  if (truth !== undefined) return run(truth ? node.thenStatement : node.elseStatement)
+  return anyOf(state.fork([() => run(node.thenStatement), () => run(node.elseStatement)]))
 }
 
 function executeSwitch(state: InterpreterState, node: ts.SwitchStatement, outer: Scope): Completion {

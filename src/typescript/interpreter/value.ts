@@ -73,7 +73,7 @@ export interface ObjectValue {
   readonly properties: Map<string, Item>
   /** Values that were spread into it and whose properties are not known. They may hold any further property. */
   readonly unlisted: Value[]
-  readonly instanceOf?: ClassValue
+  readonly instanceOf?: ClassValue | undefined
   readonly site?: Site | undefined
   readonly branch?: Branch | undefined
 }
@@ -82,9 +82,9 @@ export interface FunctionValue extends Site<ts.FunctionLikeDeclaration> {
   readonly kind: 'function'
   readonly scope: Scope
   /** What `this` is, for a method that was read from its object. */
-  readonly receiver?: Value | undefined
+  readonly receiver: Value | undefined
   /** The class that declares it, for `super`. */
-  readonly home?: ClassValue | undefined
+  readonly home: ClassValue | undefined
   /** Properties assigned to the function. */
   readonly statics: Map<string, Item>
 }
@@ -185,6 +185,14 @@ export function stubFunction(label: string, call: (invocation: Invocation) => Va
   return { kind: 'stub', label, call }
 }
 
+/** A copy of a function, with its `this` set. A spread would be many times as slow. */
+export function withReceiver(
+  { module, node, scope, home, statics }: FunctionValue,
+  receiver: Value | undefined,
+): FunctionValue {
+  return { kind: 'function', module, node, scope, receiver, home, statics }
+}
+
 export function isUndefined(value: Value): boolean {
   return value.kind === 'literal' && value.value === undefined
 }
@@ -223,11 +231,12 @@ export function truthOf(value: Value): boolean | undefined {
 /** The item itself or, for a phi, each of its options, marked conditional. */
 export function alternativesOf(item: Item): readonly Item[] {
   if (item.value.kind !== 'phi') return [item]
+  const { site, spread } = item
   return item.value.options.map((option) => ({
-    ...item,
     value: option.value,
-    site: option.site ?? item.site,
+    site: option.site ?? site,
     conditional: true,
+    spread,
   }))
 }
 

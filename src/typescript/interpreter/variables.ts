@@ -16,8 +16,11 @@ import { type Item, objectOf, unknown } from './value.js'
 /** Matches the text after a name that is being changed: ` = x`, `.a[0] += x` or `.push(`. */
 const CHANGE = /^(\.\w+|\[[^\]]*\])*\s*([-+|&?]*=[^=>]|\.(push|unshift|add)\()/
 
-export function lazyBlock(statements: readonly ts.Statement[]): LazyBlock {
-  return { statements, declarations: declarationsIn(statements), started: new Set(), isRun: false }
+export function lazyBlock(
+  statements: readonly ts.Statement[],
+  declarations: LazyBlock['declarations'] = declarationsIn(statements),
+): LazyBlock {
+  return { statements, declarations, started: new Set(), isRun: false }
 }
 
 /** Reads a variable. The item has a site only if the variable is a parameter, and it is then the argument's. */
@@ -36,7 +39,9 @@ export function assignVariable(state: InterpreterState, from: Scope, name: strin
 
 function ownerOf(state: InterpreterState, from: Scope, name: string): Scope | undefined {
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-    if (!scope.variables.has(name) && scope.lazy) evaluateLazily(state, scope, scope.lazy, name)
+    if (scope.variables.has(name)) return scope
+    if (!scope.lazy) continue
+    evaluateLazily(state, scope, scope.lazy, name)
     if (scope.variables.has(name)) return scope
   }
   return undefined

@@ -270,11 +270,8 @@ function lookUp(library: InversifyState, name: string, invocation: Invocation): 
   ]
   const isSeven = library.apiVersionAt(invocation.site) === 'seven'
   const all = name.includes('All')
-  const need = {
-    ...injectionPointOf(library, token, token.site),
-    all,
-    optional: name.startsWith('try') || (all && isSeven),
-  }
+  const { key, site, tags, fallback } = injectionPointOf(library, token, token.site)
+  const need = { key, site, tags, fallback, all, optional: name.startsWith('try') || (all && isSeven) }
   if (name.includes('Named')) return withTag(session, need, undefined, second)
   if (name.includes('Tagged')) return withTag(session, need, second, third)
   if (isSeven) return withOptions(session, need, second)

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph'
-import type { Site } from '../../frontend/project.js'
+import { cached } from '../../../util/collections.js'
+import type { Site, SourceModule } from '../../frontend/project.js'
 import { isCaught, plainName, unwrap } from '../../frontend/syntax.js'
 
 export type Call = Site<ts.CallExpression | ts.NewExpression>
@@ -9,23 +10,25 @@ export function calleeName({ expression }: ts.CallExpression | ts.NewExpression)
   return plainName(ts.isPropertyAccessExpression(callee) ? callee.name : callee) ?? ''
 }
 
-/** A set of sites. Two files with equal text share their syntax nodes, so a site is identified by its path too. */
+/** A set of sites. Two files with equal text share their syntax nodes, so a site is identified by its file too. */
 export class SiteSet {
-  private readonly ids = new Set<string>()
+  private readonly spans = new Map<SourceModule, Set<number>>()
 
   /** Returns whether the site was not in the set yet. */
   add(site: Site): boolean {
-    const { size } = this.ids
-    return this.ids.add(idOf(site)).size > size
+    const spans = cached(this.spans, site.module, () => new Set<number>())
+    const { size } = spans
+    return spans.add(spanOf(site)).size > size
   }
 
   has(site: Site): boolean {
-    return this.ids.has(idOf(site))
+    return this.spans.get(site.module)?.has(spanOf(site)) ?? false
   }
 }
 
-function idOf({ module, node }: Site): string {
-  return `${module.path}:${node.pos}:${node.end}`
+/** One number for where a node starts and ends. */
+function spanOf({ module, node }: Site): number {
+  return node.pos * (module.syntax.end + 1) + node.end
 }
 
 /**

@@ -146,7 +146,7 @@ export class Container {
   }
 
   get root(): Container {
-    return this.chain.at(-1) ?? this
+    return this.parent ? (this.chain.at(-1) ?? this) : this
   }
 
   /** Whether it is, or descends from, a container that is only presumed. */
@@ -174,18 +174,21 @@ export class Container {
    * binds the key, even if that binding's constraint rejects the need.
    */
   lookUp(need: InjectionPoint, isThere: (binding: Binding) => boolean, condition?: PathCondition): Match[] {
-    const matches: Match[] = []
+    let matches: Match[] = []
     for (const container of this.chain) {
-      const present = container.bindingsOf(need.key).filter((binding) => binding.spec && isThere(binding))
-      const own = present.flatMap((binding) => {
-        const accepts = binding.accepts ? binding.accepts(need) : true
-        return accepts === false ? [] : [{ binding, isCertain: accepts === true && isCertainUnder(binding, condition) }]
-      })
+      const own: Match[] = []
       // If a nearer container may bind the key too, this one's bindings are not certain to be used.
-      matches.unshift(
-        ...(matches.length > 0 && !need.chained ? own.map(({ binding }) => ({ binding, isCertain: false })) : own),
-      )
-      if (!need.chained && present.some((binding) => isCertainUnder(binding, condition))) break
+      const mayBeHidden = matches.length > 0 && !need.chained
+      let bindsCertainly = false
+      for (const binding of container.bindingsOf(need.key)) {
+        if (!binding.spec || !isThere(binding)) continue
+        const accepts = binding.accepts ? binding.accepts(need) : true
+        const isCertain = isCertainUnder(binding, condition)
+        if (accepts !== false) own.push({ binding, isCertain: accepts === true && isCertain && !mayBeHidden })
+        bindsCertainly ||= isCertain
+      }
+      matches = matches.length > 0 ? [...own, ...matches] : own
+      if (bindsCertainly && !need.chained) break
     }
     return matches
   }
@@ -209,12 +212,19 @@ export interface Handle extends Stub {
 export function containerIn(value: Value | undefined): Container | undefined {
   if (value?.kind === 'object') return containerIn(value.unlisted[0])
   if (value?.kind !== 'phi') return value?.kind === 'stub' ? (value as Partial<Handle>).container : undefined
-  const options = new Set(value.options.filter((one) => !isNullish(one.value)).map((one) => containerIn(one.value)))
-  return options.size === 1 ? [...options][0] : undefined
+  const options = value.options.filter((one) => !isNullish(one.value))
+  const first = containerIn(options[0]?.value)
+  return first && options.every((one) => containerIn(one.value) === first) ? first : undefined
 }
 
 /** The containers that a value is, or keeps in its own fields. */
 export function containersHeldBy(value: Value): Container[] {
-  const fields = value.kind === 'object' ? Array.from(value.properties.values(), (item) => item.value) : []
-  return [value, ...fields].flatMap((one) => containerIn(one) ?? [])
+  const own = containerIn(value)
+  const held = own ? [own] : []
+  if (value.kind !== 'object') return held
+  for (const field of value.properties.values()) {
+    const container = containerIn(field.value)
+    if (container) held.push(container)
+  }
+  return held
 }

@@ -9,7 +9,6 @@ import {
   type Item,
   type ObjectValue,
   type Stub,
-  unknown,
   type Value,
 } from '../../interpreter/value.js'
 import type { TypeScriptContext, TypeScriptManifest } from '../adapter.js'
@@ -186,7 +185,7 @@ export class Session {
 
   /** Records a look-up, and gives what is known of its result. */
   resolve(given: Container, asked: InjectionPoint): Value {
-    const need = { ...asked, optional: asked.optional || isCaught(asked.site.node) }
+    const need = !asked.optional && isCaught(asked.site.node) ? { ...asked, optional: true } : asked
     const { key, site } = need
     const { recording } = this
     const container = given.presumedBy ? this.presumed.answering(given, key) : given
@@ -306,7 +305,12 @@ export class Session {
     const value = need.all ? undefined : spec?.value
     if (spec?.kind === 'value' && value && containersHeldBy(value).length > 0) return value
     const instanceOf = spec?.kind === 'class' && value?.kind === 'class' ? value : undefined
-    const result = { ...unknown(`${need.key.label} comes from the container`, need.site), instanceOf }
+    const result: Value = {
+      kind: 'unknown',
+      reason: `${need.key.label} comes from the container`,
+      site: need.site,
+      instanceOf,
+    }
     const isShared = matches.some(({ binding }) => binding.lifetime !== 'transient')
     if (spec && instanceOf) this.instances.noteResult(result, { spec, container, isShared })
     return result

@@ -1,6 +1,5 @@
 import { ts } from 'ts-morph'
 import { groupBy } from '../../../util/collections.js'
-import { indexModule, type ModuleIndex } from '../module-index.js'
 import type { NameBinding, Project, Site, SourceModule } from '../project.js'
 import { declarationsIn, descendants, isAssignment, isTypeDeclaration, plainName, unwrap } from '../syntax.js'
 import { declared, foreign, isFunction, lastName, type ResolvedSymbol } from './resolved-symbol.js'
@@ -11,8 +10,6 @@ export type DeclarationSpace = 'value' | 'type'
 /** Finds the declaration behind a name, through scopes, imports and re-exports. */
 export class NameResolver {
   private readonly blocks = new Map<ts.Node, ReadonlyMap<string, readonly ts.Node[]>>()
-
-  private readonly indexes = new Map<SourceModule, ModuleIndex>()
   private readonly assignments = new Map<ts.Node, ReadonlyMap<string | undefined, ts.BinaryExpression[]>>()
 
   constructor(private readonly project: Project) {}
@@ -35,8 +32,7 @@ export class NameResolver {
   }
 
   isAtTopLevel(module: SourceModule, name: string): boolean {
-    let index = this.indexes.get(module)
-    if (!index) this.indexes.set(module, (index = indexModule(module.syntax)))
+    const index = this.project.indexOf(module)
     return index.imports.has(name) || index.declarations.has(name)
   }
 
