@@ -28,3 +28,15 @@ export function innerMap<K, InnerKey, V>(maps: Map<K, Map<InnerKey, V>>, key: K)
   if (!inner) maps.set(key, (inner = new Map<InnerKey, V>()))
   return inner
 }
+
+/** How many values pass a test, in a list that has all of those first. This is a binary search. */
+export function partitionPoint<V>(values: readonly V[], passes: (value: V) => boolean): number {
+  let low = 0
+  let high = values.length
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (passes(values[middle] as V)) low = middle + 1
+    else high = middle
+  }
+  return low
+}

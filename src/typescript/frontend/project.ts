@@ -1,5 +1,6 @@
 import type { ts } from 'ts-morph'
 import type { Location, Snapshot } from '../../snapshot/snapshot.js'
+import { partitionPoint } from '../../util/collections.js'
 import type { ModuleIndex } from './module-index.js'
 import type { UnreadableFile } from '../../model/analysis.js'
 
@@ -127,14 +128,18 @@ export interface Project {
 export function locate({ module, node }: Site): Location {
   const { syntax } = module
   const shown = ('expression' in node ? undefined : (node as ts.NamedDeclaration).name) ?? node
-  const start = syntax.getLineAndCharacterOfPosition(shown.getStart(syntax))
-  const end = syntax.getLineAndCharacterOfPosition(shown.end)
+  const lineStarts = syntax.getLineStarts()
+  const start = shown.getStart(syntax)
+  const { end } = shown
+  const line = partitionPoint(lineStarts, (offset) => offset <= start)
+  const endsLater = (lineStarts[line] ?? Infinity) <= end
+  const endLine = endsLater ? partitionPoint(lineStarts, (offset) => offset <= end) : line
   return {
     file: module.path,
-    line: start.line + 1,
-    column: start.character + 1,
-    endLine: end.line + 1,
-    endColumn: end.character + 1,
+    line,
+    column: start - (lineStarts[line - 1] ?? 0) + 1,
+    endLine,
+    endColumn: end - (lineStarts[endLine - 1] ?? 0) + 1,
   }
 }
 

@@ -11,7 +11,8 @@ export function isSourceFile(path: string): boolean {
 
 /** `@scope/name` or `name`, from a bare specifier. */
 export function packageNameOf(specifier: string): string {
-  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/')
+  const slash = specifier.indexOf('/', specifier.startsWith('@') ? specifier.indexOf('/') + 1 : 0)
+  return slash < 0 ? specifier : specifier.slice(0, slash)
 }
 
 /** The text of files, read once for all the snapshots of a run. This needs no compiler. */

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { append } from '../../util/collections.js'
+import { append, partitionPoint } from '../../util/collections.js'
 
 /** Visits in source order, with no recursion. Returning false skips a node's children. */
 export function walk(start: ts.Node, visit: (node: ts.Node) => boolean | undefined): void {
@@ -18,6 +18,11 @@ export function descendants<N extends ts.Node>(start: ts.Node, test: (node: ts.N
   const found: N[] = []
   walk(start, (node) => void (test(node) && found.push(node)))
   return found
+}
+
+/** How many of some nodes, which are in source order and do not nest, end at or before an offset. */
+export function countBefore(nodes: readonly ts.Node[], offset: number): number {
+  return partitionPoint(nodes, ({ end }) => end <= offset)
 }
 
 /** An expression without what has no effect on its value: brackets, casts, `!` and `await`. */
@@ -57,7 +62,10 @@ export function decoratorsOn(node: ts.Node): readonly ts.Decorator[] {
 /** The text of a name that is not computed. */
 export function plainName(name: ts.Node | undefined): string | undefined {
   if (!name) return undefined
-  return ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name) ? name.text : undefined
+  if (ts.isIdentifier(name)) return name.text
+  return ts.isPrivateIdentifier(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)
+    ? name.text
+    : undefined
 }
 
 /** The variables that a name or a destructuring pattern declares. */
@@ -90,9 +98,9 @@ export function declaredName(node: ts.Node): string {
   const names: string[] = []
   for (let outer = node.parent; !ts.isSourceFile(outer); outer = outer.parent) {
     const name = ts.isPropertyAccessExpression(outer) ? undefined : plainName((outer as ts.NamedDeclaration).name)
-    if (name !== undefined) names.unshift(name)
+    if (name !== undefined) names.push(name)
   }
-  return names.join('.')
+  return names.reverse().join('.')
 }
 
 /** The names that a list of statements declares, each with its declarations. Imports are not among them. */

@@ -16,12 +16,16 @@ export function isNullish(value: Value): boolean {
 /** Merges the values that several paths give. Equal values count once, and a single value needs no phi. */
 export function phiOf(items: readonly Item[]): Value {
   if (items.length < 2) return items[0]?.value ?? UNDEFINED
-  const options: Item[] = []
+  let options: Item[] = []
   for (const item of items) {
-    for (const { value, site = item.site } of item.value.kind === 'phi' ? item.value.options : [item]) {
-      addOption(options, value, site)
-      if (options.length > MAX_OPTIONS) return unknown('it has too many possible values', site)
-    }
+    const added = item.value.kind === 'phi' ? item.value.options : [item]
+    // The options of one phi differ already.
+    if (options.length === 0) options = added.map(({ value, site = item.site }) => ({ value, site }))
+    else
+      for (const { value, site = item.site } of added) {
+        addOption(options, value, site)
+        if (options.length > MAX_OPTIONS) return unknown('it has too many possible values', site)
+      }
   }
   return options.length > 1 ? { kind: 'phi', options } : phiOf(options)
 }
@@ -43,7 +47,10 @@ export function either(...values: Value[]): Value {
 
 /** Applies a function with no effects to a value, or to each of its options. */
 export function mapPhi(value: Value, map: (option: Value) => Value): Value {
-  return value.kind === 'phi' ? phiOf(value.options.map((option) => ({ value: map(option.value) }))) : map(value)
+  if (value.kind !== 'phi') return map(value)
+  const options = value.options.map((option) => ({ value: map(option.value), site: undefined }))
+  const isUnchanged = options.every((option, index) => option.value === value.options[index]?.value)
+  return isUnchanged ? { kind: 'phi', options } : phiOf(options)
 }
 
 /** An unknown result. If `source` is itself unknown, its reason is kept, since that is the original cause. */

@@ -181,15 +181,20 @@ class ClassReader {
   private add(target: InjectionTarget, token: Item): void {
     const { session } = this.library
     const multi = own(target, 'multiInject')
+    const { key, site, tags, fallback } = injectionPointOf(this.library, token, target.site)
     let need: InjectionPoint = {
-      ...injectionPointOf(this.library, token, target.site),
+      key,
+      site,
+      tags,
+      fallback,
       all: multi !== undefined,
       chained: multi && flag(session, multi.args[1]?.value, 'chained') !== false,
       optional: own(target, 'optional') !== undefined || (multi !== undefined && this.apiVersion === 'seven'),
       declaredType: this.requirements.declaredType(target),
     }
     for (const { name, args } of target.decorators.filter(isOwn)) {
-      const [first = UNDEFINED, second = UNDEFINED] = args.map(({ value }) => value)
+      const first = args[0]?.value ?? UNDEFINED
+      const second = args[1]?.value ?? UNDEFINED
       if (name === 'named') need = withTag(session, need, undefined, first)
       if (name === 'tagged') need = withTag(session, need, first, second)
     }

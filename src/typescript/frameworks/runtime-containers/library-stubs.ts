@@ -41,9 +41,10 @@ export function unresolvedValueGap({ value, site }: Item, fallback: Site): Gap {
 
 /** One argument of a call. It is `undefined` if it was left out, and unknown if a spread comes before it. */
 export function argumentOf({ args, site }: Invocation, index: number): Item & { readonly site: Site } {
-  const spread = args.slice(0, index + 1).find((arg) => arg.spread)
-  const arg = spread ? { value: unknown('it comes from a spread', site), site: spread.site } : args[index]
-  return { ...arg, value: arg?.value ?? UNDEFINED, site: arg?.site ?? site }
+  const spread = args.find((arg, position) => position <= index && arg.spread)
+  if (spread) return { value: unknown('it comes from a spread', site), site: spread.site ?? site }
+  const arg = args[index]
+  return { value: arg?.value ?? UNDEFINED, site: arg?.site ?? site, conditional: arg?.conditional }
 }
 
 export function keyOfArgument({ evaluator }: Session, invocation: Invocation, index: number = 0): Key {

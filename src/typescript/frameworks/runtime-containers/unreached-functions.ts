@@ -55,8 +55,8 @@ export class UnreachedFunctions {
 
   /** The places where awilix's `cradle` is read from something. */
   cradleReads(): Site<ts.PropertyAccessExpression>[] {
-    return this.session.project
-      .filesMatching(/\.cradle\b/, [...this.files])
+    return this.wiring
+      .mentioningCradle(this.files)
       .flatMap((path) => this.wiring.identifiersIn(path, 'cradle'))
       .flatMap(({ module, node: { parent } }) =>
         ts.isPropertyAccessExpression(parent) ? { module, node: parent } : [],
@@ -171,7 +171,7 @@ export class UnreachedFunctions {
 
   private *referencesTo(name: string, holder: Site): Generator<Site> {
     const { project } = this.session
-    for (const path of this.wiring.usersOf(holder.module.path, name)) {
+    for (const path of this.wiring.usersOf(holder.module.path)) {
       if (!this.files.has(path)) continue
       for (const { module, node } of this.wiring.identifiersIn(path, name)) {
         const binding = project.bindingOf(module, name)

@@ -1,11 +1,13 @@
 import { ts } from 'ts-morph'
 import { purposeOf } from '../../../heuristics/file-purpose.js'
 import { compareText } from '../../../snapshot/paths.js'
-import { cached, groupBy } from '../../../util/collections.js'
+import { cached, groupBy, innerMap } from '../../../util/collections.js'
+import { once } from '../../../util/once.js'
 import { reachableFrom } from '../../../util/reachable.js'
 import { specifierOf } from '../../frontend/module-index.js'
 import type { ImportTarget, Project, Site } from '../../frontend/project.js'
 import { outermost } from '../../frontend/symbols/resolved-symbol.js'
+import { countBefore } from '../../frontend/syntax.js'
 import type { Call } from './call-sites.js'
 
 const EXPORTS = /^\s*export\s+(?!\{\s*\}|type\b|interface\b)|\bmodule\.exports\b|^\s*exports\.\w+\s*=/m
@@ -15,6 +17,7 @@ const LOADERS =
 const STARTS = /^(void |await )?(new )?[\w$]+(\(\))?(\.[\w$]+)*\(\)(;|\.|$)|^\w.*\.listen\(|\brequire\.main\b/m
 const STANDALONE = /^#!|^import ['"]reflect-metadata/m
 const RE_EXPORTS = /\bexport\s*(\*|\{|default\b|=)|\bexports\b/
+const CRADLE = /\.cradle\b/
 const STORY = /\.stories\.[jt]sx?$/
 
 /** The files of one npm package from which wiring can start: nothing imports them. */
@@ -33,10 +36,10 @@ export class WiringFiles {
   private readonly closures = new Map<string, ReadonlySet<string>>()
   private readonly calls = new Map<string, Map<string, readonly Call[]>>()
   private readonly loads = new Map<string, readonly string[]>()
-  private readonly identifiers = new Map<string, readonly Site<ts.Identifier>[]>()
-  private readonly users = new Map<string, readonly string[]>()
-  private readonly reExports = new Map<string, boolean>()
-  private loaders: ReadonlySet<string> | undefined
+  private readonly identifiers = new Map<string, Map<string, readonly Site<ts.Identifier>[]>>()
+  private readonly users = new Map<string, ReadonlySet<string>>()
+  private readonly sources = once(() => new Set(this.project.sourceFiles))
+  private readonly tested = new Map<RegExp, Map<string, boolean>>()
 
   constructor(
     private readonly project: Project,
@@ -58,10 +61,11 @@ export class WiringFiles {
   }
 
   entriesByPackage(): Entries[] {
-    const exporting = new Set(this.project.filesMatching(EXPORTS))
+    const all = this.entries()
+    const exporting = new Set(this.project.filesMatching(EXPORTS, all))
     const starting = new Set(this.project.filesMatching(STARTS, [...exporting]))
     const size = (path: string): number => this.closureOf([path]).size
-    return [...groupBy(this.entries(), (path) => this.project.packageOf(path).folder).values()].map((entries) => ({
+    return [...groupBy(all, (path) => this.project.packageOf(path).folder).values()].map((entries) => ({
       scripts: entries.filter((path) => !exporting.has(path) || starting.has(path)).sort((a, b) => size(b) - size(a)),
       exporters: entries.filter((path) => exporting.has(path)),
     }))
@@ -86,34 +90,31 @@ export class WiringFiles {
 
   /** The calls in some files to a function or method of a name. A file is parsed only if its text shows such a call. */
   callsIn(paths: readonly string[], name: RegExp): Call[] {
-    const known = this.calls.get(name.source) ?? new Map<string, readonly Call[]>()
-    this.calls.set(name.source, known)
+    const known = innerMap(this.calls, name.source)
     const pattern = new RegExp(`(?<![\\w$])(?:${name.source})(?=\\s*(?:[<(]|\\?\\.\\(|!\\())`, 'g')
-    return paths.flatMap((path) => {
-      const calls = known.get(path) ?? this.identifiersMatching(path, pattern).flatMap(callOf)
-      known.set(path, calls)
-      return calls
-    })
+    return paths.flatMap((path) => cached(known, path, () => this.identifiersMatching(path, pattern).flatMap(callOf)))
   }
 
   /** The identifiers in a file that have a name. */
   identifiersIn(path: string, name: string): readonly Site<ts.Identifier>[] {
-    if (!this.project.textOf(path).includes(name)) return []
-    return cached(this.identifiers, `${path}\n${name}`, () => {
+    return cached(innerMap(this.identifiers, name), path, () => {
+      if (!this.project.textOf(path).includes(name)) return []
       const pattern = new RegExp(`${name.replace(/\W/g, '\\$&')}(?![\\w$])`, 'g')
       return this.identifiersMatching(path, pattern).filter(({ node }) => node.text === name)
     })
   }
 
-  /** The files that may use a declaration: those that can import it, and whose text has its name. */
-  usersOf(path: string, name: string): readonly string[] {
-    return cached(this.users, `${path}\n${name}`, () => {
-      const mentions = (file: string): boolean => this.project.textOf(file).includes(name)
-      const handsOn = (file: string): boolean =>
-        file === path || cached(this.reExports, file, () => RE_EXPORTS.test(this.project.textOf(file)))
-      const importers = reachableFrom([path], (file) => (handsOn(file) ? this.project.importersOf(file) : []))
-      return [...importers].filter(mentions)
-    })
+  /** Those of some files whose text reads awilix's `cradle` from something. */
+  mentioningCradle(paths: Iterable<string>): string[] {
+    return [...paths].filter((path) => this.matches(CRADLE, path))
+  }
+
+  /** The files that can use a declaration of a file: itself, and those that import it or a file that may re-export it. */
+  usersOf(path: string): ReadonlySet<string> {
+    const handsOn = (file: string): boolean => file === path || this.matches(RE_EXPORTS, file)
+    return cached(this.users, path, () =>
+      reachableFrom([path], (file) => (handsOn(file) ? this.project.importersOf(file) : [])),
+    )
   }
 
   /** The imports in the text include the dynamic ones, so each dropped statement takes away only one mention. */
@@ -133,27 +134,30 @@ export class WiringFiles {
     return mentions
   }
 
-  /** Searching the text and descending to each match is many times as fast as a walk over the syntax tree. */
+  /** The identifiers at which a pattern matches the text. A file with no match is not parsed. */
   private identifiersMatching(path: string, pattern: RegExp): Site<ts.Identifier>[] {
-    const offsets = Array.from(this.project.textOf(path).matchAll(pattern), ({ index }) => index)
-    const module = offsets.length > 0 ? this.project.module(path) : undefined
-    if (!module) return []
-    return offsets.flatMap((offset) => {
-      const node = nodeAt(module.syntax, offset)
-      return ts.isIdentifier(node) && node.end - node.text.length === offset ? { module, node } : []
-    })
+    const found: Site<ts.Identifier>[] = []
+    for (const { index } of this.project.textOf(path).matchAll(pattern)) {
+      const module = this.project.module(path)
+      const node = module?.identifiers[countBefore(module.identifiers, index)]
+      if (module && node && node.end - node.text.length === index) found.push({ module, node })
+    }
+    return found
   }
 
   /** Whether a script shows that it is run on its own, and not loaded by another. */
   isStandalone(path: string): boolean {
-    const matches = (pattern: RegExp): boolean => this.project.filesMatching(pattern, [path]).length > 0
-    return matches(STANDALONE) && matches(STARTS) && !matches(EXPORTS)
+    return this.matches(STANDALONE, path) && this.matches(STARTS, path) && !this.matches(EXPORTS, path)
   }
 
   /** Whether the text of a program shows that it may load files by listing folders. */
   listsFiles(entry: string): boolean {
-    const loaders = (this.loaders ??= new Set(this.project.filesMatching(LOADERS)))
-    return [...this.closureOf([entry])].some((path) => loaders.has(path))
+    return [...this.closureOf([entry])].some((path) => this.sources().has(path) && this.matches(LOADERS, path))
+  }
+
+  /** The programs of a repository share most of their files, so each is searched once for a pattern. */
+  private matches(pattern: RegExp, path: string): boolean {
+    return cached(innerMap(this.tested, pattern), path, () => pattern.test(this.project.textOf(path)))
   }
 
   private entries(): string[] {
@@ -176,24 +180,6 @@ export class WiringFiles {
     }
     return entries
   }
-}
-
-/** The innermost node that holds an offset. */
-function nodeAt(file: ts.SourceFile, offset: number): ts.Node {
-  const holding = (node: ts.Node): ts.Node | undefined => (node.pos <= offset && offset < node.end ? node : undefined)
-  const inList = (nodes: ts.NodeArray<ts.Node>): ts.Node | undefined => {
-    let [low, high] = [0, nodes.length]
-    while (low < high) {
-      const middle = (low + high) >> 1
-      if ((nodes[middle]?.end ?? 0) <= offset) low = middle + 1
-      else high = middle
-    }
-    const node = nodes[low]
-    return node && holding(node)
-  }
-  let node: ts.Node = file
-  for (let inner = node.forEachChild(holding, inList); inner; inner = node.forEachChild(holding, inList)) node = inner
-  return node
 }
 
 /** The call whose callee an identifier names, if there is one. */

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { constructorOf, descendants, isAssignment, isStatic, plainName } from '../syntax.js'
+import { constructorOf, descendants, isAssignment, isStatic } from '../syntax.js'
 
 /** What a class, interface, object type or object literal declares itself, with its parameter properties. */
 export function membersOf(node: ts.Node): readonly ts.NamedDeclaration[] {
@@ -20,9 +20,17 @@ export function isMethod(member: ts.Node): boolean {
   return [type, initializer].some((part) => part !== undefined && ts.isFunctionLike(part))
 }
 
-/** Finds a member that is not inherited. In JavaScript, `this.name = …` in the constructor declares a field too. */
-export function ownMember(owner: ts.Node, name: string, wantsStatic: boolean): ts.Node | undefined {
-  const named = membersOf(owner).filter((one) => plainName(one.name) === name && isStatic(one) === wantsStatic)
+/**
+ * Picks a member that is not inherited, from the owner's members of that name. In JavaScript, `this.name = …` in the
+ * constructor declares a field too.
+ */
+export function ownMember(
+  owner: ts.Node,
+  name: string,
+  namesakes: readonly ts.Node[],
+  wantsStatic: boolean,
+): ts.Node | undefined {
+  const named = namesakes.filter((one) => isStatic(one) === wantsStatic)
   const found = named.find((one) => 'body' in one && one.body) ?? named[0]
   const isScript = (owner.flags & ts.NodeFlags.JavaScriptFile) !== 0
   const constructor = !found && isScript && !wantsStatic && ts.isClassLike(owner) ? constructorOf(owner) : undefined

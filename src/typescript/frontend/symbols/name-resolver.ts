@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph'
-import { groupBy } from '../../../util/collections.js'
+import { cached, groupBy } from '../../../util/collections.js'
 import type { NameBinding, Project, Site, SourceModule } from '../project.js'
 import { declarationsIn, descendants, isAssignment, isTypeDeclaration, plainName, unwrap } from '../syntax.js'
+import { membersOf } from './members.js'
 import { declared, foreign, isFunction, lastName, type ResolvedSymbol } from './resolved-symbol.js'
 
 /** TypeScript keeps values and types apart, so one name can refer to one of each. */
@@ -10,6 +11,7 @@ export type DeclarationSpace = 'value' | 'type'
 /** Finds the declaration behind a name, through scopes, imports and re-exports. */
 export class NameResolver {
   private readonly blocks = new Map<ts.Node, ReadonlyMap<string, readonly ts.Node[]>>()
+  private readonly members = new Map<ts.Node, ReadonlyMap<string | undefined, readonly ts.NamedDeclaration[]>>()
   private readonly assignments = new Map<ts.Node, ReadonlyMap<string | undefined, ts.BinaryExpression[]>>()
 
   constructor(private readonly project: Project) {}
@@ -34,6 +36,11 @@ export class NameResolver {
   isAtTopLevel(module: SourceModule, name: string): boolean {
     const index = this.project.indexOf(module)
     return index.imports.has(name) || index.declarations.has(name)
+  }
+
+  /** The members of a name that a class, interface, object type or object literal declares itself. */
+  membersNamed(owner: ts.Node, name: string): readonly ts.NamedDeclaration[] {
+    return cached(this.members, owner, () => groupBy(membersOf(owner), (one) => plainName(one.name))).get(name) ?? []
   }
 
   /** The assignments in a scope to any variable or property of a name. */
@@ -86,26 +93,39 @@ export class NameResolver {
     }
   }
 
-  private declaredBy(scope: ts.Node, name: string): readonly ts.Node[] {
-    if (ts.isFunctionLike(scope))
-      return scope.typeParameters ? [...scope.parameters, ...scope.typeParameters] : scope.parameters
-    if (ts.isClassLike(scope)) return scope.typeParameters ?? []
-    if (ts.isCatchClause(scope)) return scope.variableDeclaration ? [scope.variableDeclaration] : []
-    if (ts.isForStatement(scope) || ts.isForOfStatement(scope) || ts.isForInStatement(scope)) {
-      return scope.initializer && ts.isVariableDeclarationList(scope.initializer) ? scope.initializer.declarations : []
+  private declaredBy(scope: ts.Node, name: string): readonly ts.Node[] | undefined {
+    switch (scope.kind) {
+      case ts.SyntaxKind.Block:
+      case ts.SyntaxKind.ModuleBlock:
+      case ts.SyntaxKind.CaseClause:
+      case ts.SyntaxKind.DefaultClause:
+        return cached(this.blocks, scope, () => declarationsIn((scope as ts.BlockLike).statements)).get(name)
+      case ts.SyntaxKind.ClassDeclaration:
+      case ts.SyntaxKind.ClassExpression:
+        return (scope as ts.ClassLikeDeclaration).typeParameters
+      case ts.SyntaxKind.CatchClause: {
+        const { variableDeclaration } = scope as ts.CatchClause
+        return variableDeclaration && [variableDeclaration]
+      }
+      case ts.SyntaxKind.ForStatement:
+      case ts.SyntaxKind.ForOfStatement:
+      case ts.SyntaxKind.ForInStatement: {
+        const { initializer } = scope as ts.ForStatement
+        return initializer && ts.isVariableDeclarationList(initializer) ? initializer.declarations : undefined
+      }
+      default:
+        if (!ts.isFunctionLike(scope)) return undefined
+        return scope.typeParameters ? [...scope.parameters, ...scope.typeParameters] : scope.parameters
     }
-    if (!ts.isBlock(scope) && !ts.isModuleBlock(scope) && !ts.isCaseOrDefaultClause(scope)) return []
-    let names = this.blocks.get(scope)
-    if (!names) this.blocks.set(scope, (names = declarationsIn(scope.statements)))
-    return names.get(name) ?? []
   }
 }
 
 function declarationInSpace(
-  declarations: readonly ts.Node[],
+  declarations: readonly ts.Node[] | undefined,
   name: string,
   space: DeclarationSpace,
 ): ts.Node | undefined {
+  if (!declarations) return undefined
   let found: ts.Node | undefined
   for (const node of declarations) {
     const isVariable = ts.isVariableDeclaration(node) || ts.isParameter(node)

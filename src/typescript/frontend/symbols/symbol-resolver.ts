@@ -76,7 +76,8 @@ export class SymbolResolver {
     }
     for (const one of this.lineageOf(owner)) {
       if (one.kind === 'foreign') return name === 'default' ? one : { ...one, path: [...one.path, name] }
-      const found = one.kind === 'module' ? undefined : ownMember(one.node, name, one.kind === 'declared')
+      if (one.kind === 'module') continue
+      const found = ownMember(one.node, name, this.names.membersNamed(one.node, name), one.kind === 'declared')
       if (found) return declared(one.module, found)
     }
     return undefined
@@ -161,7 +162,8 @@ export class SymbolResolver {
     node: ts.Node,
     compute: () => ResolvedSymbol | undefined,
   ): ResolvedSymbol | undefined {
-    if (answers.has(node) || this.depth > MAX_DEPTH) return answers.get(node)
+    const known = answers.get(node)
+    if (known || answers.has(node) || this.depth > MAX_DEPTH) return known
     // The placeholder ends the recursion if the answer depends on itself.
     answers.set(node, undefined)
     this.depth++
