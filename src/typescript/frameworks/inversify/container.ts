@@ -24,7 +24,8 @@ import {
   stubObject,
   unresolvedValueGap,
 } from '../runtime-containers/library-stubs.js'
-import type { ContainerModule, Session } from '../runtime-containers/session.js'
+import type { ContainerModule } from '../runtime-containers/container-spec.js'
+import type { Session } from '../runtime-containers/session.js'
 import { bindingSyntax, lifetimeNamed } from './binding.js'
 import { injectionPointOf } from './classes.js'
 import type { InversifyState } from './state.js'

@@ -10,7 +10,8 @@ import { parseJson } from '../../frontend/parser.js'
 import { excerpt, type Project } from '../../frontend/project.js'
 import { alternativesOf, type Value } from '../../interpreter/value.js'
 import type { Container } from './container.js'
-import type { ContainerModule, Session } from './session.js'
+import type { ContainerModule } from './container-spec.js'
+import type { Session } from './session.js'
 
 /** The files of the modules that one generated entry point loads. */
 export interface ModuleList {

@@ -46,7 +46,7 @@ import { SiteSet } from './call-sites.js'
 import { HOSTED_FILE } from './hosted-classes.js'
 import { listedModules } from './hosted-modules.js'
 import { Program } from './program.js'
-import type { ContainerSpec } from './session.js'
+import type { ContainerSpec } from './container-spec.js'
 import { type Entries, WiringFiles } from './wiring-files.js'
 
 /** With more scripts than this in a package, they are run as one program. */

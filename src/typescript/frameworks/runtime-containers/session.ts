@@ -1,17 +1,9 @@
-import type { Advice, Gap, Key } from '../../../model/graph.js'
-import { excerpt, locate, type Project, type Site, type SourceModule } from '../../frontend/project.js'
+import type { Gap, Key } from '../../../model/graph.js'
+import type { Project, Site, SourceModule } from '../../frontend/project.js'
 import { isCaught } from '../../frontend/syntax.js'
-import type { Evaluator, Hooks } from '../../interpreter/evaluator.js'
-import {
-  type ClassValue,
-  type FunctionValue,
-  type Invocation,
-  type Item,
-  type ObjectValue,
-  type Stub,
-  type Value,
-} from '../../interpreter/value.js'
-import type { TypeScriptContext, TypeScriptManifest } from '../adapter.js'
+import type { Evaluator } from '../../interpreter/evaluator.js'
+import type { ClassValue, FunctionValue, Invocation, ObjectValue, Value } from '../../interpreter/value.js'
+import type { TypeScriptContext } from '../adapter.js'
 import { isOptionalStep, SiteSet } from './call-sites.js'
 import { CallTracker } from './call-tracker.js'
 import {
@@ -22,47 +14,10 @@ import {
   type InjectionPoint,
   type ResolveCall,
 } from './container.js'
+import type { ContainerModule, ContainerSpec, LibraryModel } from './container-spec.js'
 import { PresumedReceivers } from './presumed-receivers.js'
+import { hooksOf } from './session-hooks.js'
 import { StandInInstances } from './stand-in-instances.js'
-
-/** What the toolkit must know about one container library. */
-export interface ContainerSpec {
-  readonly manifest: TypeScriptManifest
-  readonly duplicates: 'ambiguous' | 'last'
-  /** Names of the functions and methods that make containers, change them or look things up. */
-  readonly methods: RegExp
-  /** Those of them that make a container with nothing in it. */
-  readonly creators?: RegExp
-  /** Whether a call, whose receiver is not known, has the shape of one of this library's registrations. */
-  isRegistration(call: Site, project: Project): boolean
-  /** How to register a key, as a sentence. */
-  adviceFor(key: Key): Advice['help']
-  /** Looks for a cause of a missing key that only this library has. */
-  diagnose?(context: TypeScriptContext, key: Key): Advice | undefined
-  /** Whether it has modules: sets of bindings that are declared in one place, and loaded in another. */
-  readonly hasModules?: boolean
-  start(session: Session): LibraryModel
-}
-
-/** The library, as modelled for one run of a program. */
-interface LibraryModel {
-  hooks(): Hooks
-  /** The value that the application sees for a container. */
-  handle(container: Container): Stub
-  /** What asking for a token amounts to, in a library whose tokens may be classes. */
-  injectionPointOf?(token: Item, site: Site): InjectionPoint
-  /** The module that a value is, in a library that has modules. */
-  moduleOf?(value: Value): ContainerModule | undefined
-}
-
-/** A set of bindings that can be loaded into any container. */
-export interface ContainerModule {
-  readonly site: Site
-  isLoaded: boolean
-  /** The call that gives it to code that cannot be read. */
-  handedOverAt?: Site
-  load(container: Container): void
-}
 
 /** While a factory runs, its look-ups are collected here as its needs, and do not count as the application's own. */
 interface Recording {
@@ -120,8 +75,13 @@ export class Session {
     this.project = context.project
     this.library = containerSpec.start(this)
     this.presumed = new PresumedReceivers(this)
-    this.evaluator = context.createEvaluator(this.hooks(this.library.hooks()))
+    this.evaluator = context.createEvaluator(hooksOf(this))
     this.isUnconditional = this.isAtStartOfRun = this.evaluator.markPath()
+  }
+
+  /** Whether the code now being interpreted is a factory's. */
+  get isRecording(): boolean {
+    return this.recording !== undefined
   }
 
   newContainer(site: Site | undefined, parent: Container | undefined, settings: ContainerSettings): Container {
@@ -260,6 +220,11 @@ export class Session {
     return recording.needs
   }
 
+  /** Keeps a callback that was passed to code that cannot be read, for `runCallbacks`. */
+  noteCallback(callback: FunctionValue, site: Site): void {
+    this.callbacks.push([callback, site])
+  }
+
   /** Runs, conditionally, the callbacks that were passed to code that cannot be read. */
   runCallbacks(): void {
     for (const [callback, site] of this.callbacks) {
@@ -314,45 +279,5 @@ export class Session {
     const isShared = matches.some(({ binding }) => binding.lifetime !== 'transient')
     if (spec && instanceOf) this.instances.noteResult(result, { spec, container, isShared })
     return result
-  }
-
-  private hooks(own: Hooks): Hooks {
-    return {
-      ...own,
-      classDeclared: (value, conditional, evaluator): void => {
-        this.classes.push(value)
-        // Reading the decorators runs those of the repository's own, which may register the class.
-        evaluator.classInfo(value)
-        own.classDeclared?.(value, conditional, evaluator)
-      },
-      // A fork has the API of its original, so the rest of the adapter sees only the original's name.
-      external: (name, path): Value | undefined => {
-        const original = this.containerSpec.manifest.forks?.get(name)
-        if (original === undefined) return own.external?.(name, path)
-        return own.external?.(original, path) ?? { kind: 'external', package: original, path }
-      },
-      constructed: (value, invocation, instance): void => {
-        this.calls.noteRun(value)
-        if (containersHeldBy(instance).length > 0) this.facades.push(instance)
-        own.constructed?.(value, invocation, instance)
-      },
-      closureCreated: (value): void => {
-        if (!this.calls.closures.has(value.node)) this.calls.closures.set(value.node, value)
-      },
-      presumeReceiver: (value, name, receiver) => this.presumed.receiverFor(value, name, receiver),
-      enter: (callee, run, args) => this.calls.enter(this.evaluator, callee, args, this.recording !== undefined, run),
-      callbackEscaped: (callback, site) => void this.callbacks.push([callback, site]),
-      calledUnknown: (invocation) => void this.unknownCalls.push(invocation),
-      loadedUnknown: () => void (this.loadsUnknownFiles = true),
-      runDetached: (task: () => Value) => this.runDetached(task),
-      limitReached: (site): void => {
-        this.gaps.push({
-          reason: `${excerpt(site)} takes too long to follow`,
-          remedy: 'Move the registrations out of it, into plain statements.',
-          at: locate(site),
-          supplies: 'anything',
-        })
-      },
-    }
   }
 }
