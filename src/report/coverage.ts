@@ -14,16 +14,21 @@ export interface Coverage {
 }
 
 export function coverageOf(roots: readonly { readonly resolution: Resolution }[]): Coverage {
-  const edges = roots.flatMap(({ resolution }) =>
-    [...resolution.reached.keys()].flatMap((one) => resolution.edgesOf(one)),
-  )
-  const unknown = edges.filter(({ status }: Edge) => status === 'unknown')
+  let seen = 0
+  const unknown: Edge[] = []
+  for (const { resolution } of roots) {
+    for (const registration of resolution.reached.keys()) {
+      const edges = resolution.edgesOf(registration)
+      seen += edges.length
+      for (const edge of edges) if (edge.status === 'unknown') unknown.push(edge)
+    }
+  }
   const gaps = roots.flatMap(({ resolution }) => resolution.gaps)
   const reasons = new Set(gaps.map(({ reason }) => reason))
   // A gap counts once for each root that has it, and once for each dependency that is left to it.
   const blamed = [...gaps, ...unknown.flatMap(({ gap }) => (gap && reasons.has(gap.reason) ? gap : []))]
   const [most] = [...groupBy(blamed, ({ reason }) => reason).values()].sort((a, b) => b.length - a.length)
-  return { seen: edges.length, decided: edges.length - unknown.length, mainGap: most?.[0] }
+  return { seen, decided: seen - unknown.length, mainGap: most?.[0] }
 }
 
 /** Whole sentences in plain text, or none if no dependency was seen and nothing is hidden. */

@@ -1,5 +1,7 @@
 import { locationText } from '../snapshot/location.js'
-import type { Registration, Root } from '../model/graph.js'
+import type { Location } from '../snapshot/snapshot.js'
+import type { Provider, Registration, Root } from '../model/graph.js'
+import { cached } from '../util/collections.js'
 import { listed } from '../util/phrases.js'
 import type { Resolution } from '../model/resolution.js'
 import { inclusionsOf } from '../solver/verdict.js'
@@ -15,7 +17,7 @@ export const unusedProvider: Rule = {
     // A missing provider cuts off all that only it would have needed.
     const whole = roots.filter((root) => root.unused.length > 0 && root.missing.length === 0)
     if (whole.length === 0) return []
-    const used = usedAnywhere(roots)
+    const isUsed = usedAnywhere(roots)
     const isPublic = (registration: Registration): boolean =>
       inclusionsOf(registration).some(({ setId }) => setId !== undefined && publicSetIds.has(setId))
     return merged(
@@ -23,28 +25,28 @@ export const unusedProvider: Rule = {
         .filter(({ graph }) => graph.purpose !== 'test')
         .flatMap((root) =>
           root.unused
-            .filter((registration) => !used.has(nameOf(registration)) && !isPublic(registration))
+            .filter((registration) => !isUsed(registration) && !isPublic(registration))
             .flatMap((registration) => observe(root, registration)),
         ),
     )
   },
 }
 
-function nameOf({ provider, at }: Registration): string {
-  return `${provider.id} ${at ? locationText(at) : ''}`
+/** Tells whether some root uses a provider that is listed at the same place. A shared set serves several roots. */
+function usedAnywhere(roots: readonly Resolution<Root>[]): (registration: Registration) => boolean {
+  const frameworks = new Set(roots.filter(({ unused }) => unused.length > 0).map(({ graph }) => graph.framework))
+  // Roots that share a set share its providers and locations, so these stay small even for hundreds of roots.
+  const used = new Map<Provider, Set<Location | undefined>>()
+  for (const { graph, missing, unused } of roots.filter(({ graph }) => frameworks.has(graph.framework))) {
+    const idle = new Set(missing.length === 0 ? unused : [])
+    for (const one of graph.registrations) if (!idle.has(one)) cached(used, one.provider, () => new Set()).add(one.at)
+  }
+  const names = new Set([...used].flatMap(([provider, places]) => [...places].map((at) => nameOf(provider, at))))
+  return ({ provider, at }) => used.get(provider)?.has(at) === true || names.has(nameOf(provider, at))
 }
 
-/** A shared set serves several roots, and each may need another part of it. */
-function usedAnywhere(roots: readonly Resolution<Root>[]): Set<string> {
-  const frameworks = new Set(roots.filter(({ unused }) => unused.length > 0).map(({ graph }) => graph.framework))
-  const suspects = new Set(roots.flatMap(({ unused }) => unused.map(({ provider }) => provider.id)))
-  const used = roots
-    .filter(({ graph }) => frameworks.has(graph.framework))
-    .flatMap(({ graph, missing, unused }) => {
-      const idle = new Set(missing.length === 0 ? unused : [])
-      return graph.registrations.filter((one) => suspects.has(one.provider.id) && !idle.has(one))
-    })
-  return new Set(used.map(nameOf))
+function nameOf(provider: Provider, at: Location | undefined): string {
+  return `${provider.id} ${at ? locationText(at) : ''}`
 }
 
 function observe(root: Resolution<Root>, registration: Registration): Observation[] {

@@ -35,9 +35,8 @@ export class Lookup {
     if (key.kind === 'unknown') return { from, dependency, status: 'unknown', to: NONE }
     const scope = dependency.scope ?? from.scope ?? ROOT_SCOPE
     const visible = dependency.candidates ?? this.visible(this.candidates(dependency), scope)
-    const inTime = (registration: Registration): boolean => before === undefined || (registration.order ?? 0) < before
-    const matches = before === undefined ? visible : visible.filter(inTime)
-    const decorator = this.decoratorOf(key, scope, from, inTime)
+    const matches = before === undefined ? visible : visible.filter((one) => isInTime(one, before))
+    const decorator = this.decoratorOf(key, scope, from, before)
 
     if (matches.length === 0 && !key.collects) {
       const gap = this.gapSupplying(key, scope, before)
@@ -81,10 +80,13 @@ export class Lookup {
     key: Key,
     scope: string,
     asker: Registration,
-    inTime: (registration: Registration) => boolean,
+    before: number | undefined,
   ): Registration | undefined {
     const decorators = this.decorators.get(key.id)
-    return decorators && this.visible(decorators, scope).find((decorator) => decorator !== asker && inTime(decorator))
+    return (
+      decorators &&
+      this.visible(decorators, scope).find((decorator) => decorator !== asker && isInTime(decorator, before))
+    )
   }
 
   private choose(
@@ -138,6 +140,10 @@ export class Lookup {
     this.ranks.set(scope, ranks)
     return ranks
   }
+}
+
+function isInTime({ order = 0 }: Registration, before: number | undefined): boolean {
+  return before === undefined || order < before
 }
 
 function isUnconditional(registration: Registration): boolean {

@@ -7,9 +7,12 @@ import { Lookup } from './lookup.js'
 import { uniqueBy } from '../util/collections.js'
 import { and, conditionGap } from '../model/condition.js'
 import type { Gap, Graph, ProviderKind, Registration } from '../model/graph.js'
+import type { Problem } from '../model/problem.js'
 import type { Edge, Resolution } from '../model/resolution.js'
 
 const NEVER_UNUSED: ReadonlySet<ProviderKind> = new Set(['entry', 'argument', 'built-in'])
+
+const SOLVED_EARLY = new WeakMap<Graph, Resolution>()
 
 /**
  * Solves a graph as its framework would. It starts from the entries, or from every registration if the framework builds
@@ -17,6 +20,25 @@ const NEVER_UNUSED: ReadonlySet<ProviderKind> = new Set(['entry', 'argument', 'b
  * otherwise. Only what is reached can be missing, so in a lazy container a broken provider that nothing needs is unused.
  */
 export function resolve<G extends Graph>(graph: G): Resolution<G> {
+  return { ...(SOLVED_EARLY.get(graph) ?? solve(graph)), graph }
+}
+
+/** For an adapter that needs the verdict on a graph which it will not change again. `resolve` then reuses the work. */
+export function resolveEarly<G extends Graph>(graph: G): Resolution<G> {
+  const resolution = resolve(graph)
+  SOLVED_EARLY.set(graph, resolution)
+  return resolution
+}
+
+/** The graph with more problems. Solving never looks at those, so what was solved early still holds. */
+export function withProblems<G extends Graph>(graph: G, problems: readonly Problem[]): G {
+  const extended = { ...graph, problems: [...graph.problems, ...problems] }
+  const resolution = SOLVED_EARLY.get(graph)
+  if (resolution) SOLVED_EARLY.set(extended, resolution)
+  return extended
+}
+
+function solve(graph: Graph): Resolution {
   const { semantics, registrations } = graph
   const lookup = new Lookup(graph)
   const reachability = new Reachability(lookup, semantics.optionalIsDeep ?? false)
@@ -26,7 +48,7 @@ export function resolve<G extends Graph>(graph: G): Resolution<G> {
   if (semantics.builds === 'all') reachability.fromEach(registrations)
 
   const edgesOf = (registration: Registration): readonly Edge[] => reachability.edgesOf(registration)
-  const requiredEdges = [...reachability.required].flatMap(edgesOf)
+  const requiredEdges = reachability.edgesOfAll(reachability.required)
   const gaps = activeGaps(graph, requiredEdges)
   const mayHideNeeds = gaps.length > 0 || [...reachability.reached.keys()].some(({ provider }) => provider.partial)
   const cycleStarts = { refused: registrations, 'refused-if-reached': reachability.required, allowed: [] }[
@@ -57,7 +79,7 @@ export function resolve<G extends Graph>(graph: G): Resolution<G> {
     ambiguous: requiredEdges.filter((edge) => edge.ambiguous),
     duplicates,
     cycles,
-    unused: mayHideNeeds ? [] : findUnused(graph, wanted, edgesOf),
+    unused: mayHideNeeds ? [] : findUnused(graph, wanted, reachability),
     decisive: [...(branches?.decisive ?? []), ...conflicts.map(conditionOfAll)],
     gaps: [
       ...new Set([
@@ -109,6 +131,13 @@ class Reachability {
     return edges
   }
 
+  /** A loop, because `flatMap` is many times slower and a repository can have a million edges. */
+  edgesOfAll(registrations: Iterable<Registration>): Edge[] {
+    const all: Edge[] = []
+    for (const registration of registrations) for (const edge of this.edgesOf(registration)) all.push(edge)
+    return all
+  }
+
   /**
    * Visits all that the queue leads to. If `tolerated` is given, what is visited is required, and the steps whose failure
    * the application would survive are put in that list, to be visited afterwards.
@@ -148,11 +177,7 @@ function unknownNeedGap({ from, dependency }: Edge): Gap {
   }
 }
 
-function findUnused(
-  graph: Graph,
-  wanted: ReadonlySet<Registration>,
-  edgesOf: (registration: Registration) => readonly Edge[],
-): Registration[] {
+function findUnused(graph: Graph, wanted: ReadonlySet<Registration>, reachability: Reachability): Registration[] {
   const candidates = graph.registrations.filter(
     (registration) =>
       (registration.whenUnused ?? graph.semantics.unused) === 'notice' &&
@@ -161,10 +186,12 @@ function findUnused(
       (registration.provider.kind !== 'decorator' || decoratesNothing(graph, registration)),
   )
   if (candidates.length === 0) return []
-  const edges = [...wanted].flatMap(edgesOf)
-  if (edges.some((edge) => edge.dependency.key.kind === 'unknown')) return []
-  // A provider that is replaced, registered late or in a soft group is still asked for.
-  const asked = new Set(edges.flatMap((edge) => [...edge.to, ...(edge.late ?? [])]))
+  const asked = new Set<Registration>()
+  for (const { dependency, to, late } of reachability.edgesOfAll(wanted)) {
+    if (isUnknown(dependency.key)) return []
+    // A provider that is replaced, registered late or in a soft group is still asked for.
+    for (const provider of late ? [...to, ...late] : to) asked.add(provider)
+  }
   return candidates.filter((candidate) => !asked.has(candidate) && !candidate.provider.gives.some(isUnknown))
 }
 

@@ -28,18 +28,21 @@ interface Step {
  */
 export class PathCondition {
   readonly size: number
-  /** The highest id of its decisions. A search for a newer decision ends here. */
+  /** The range of its decisions' ids. A search for a decision outside it ends here. */
+  private readonly oldest: number
   private readonly newest: number
 
   constructor(readonly last: Step | undefined) {
     this.size = last ? last.outer.size + 1 : 0
+    this.oldest = last?.outer.last ? Math.min(last.outer.oldest, last.decision.id) : (last?.decision.id ?? 0)
     this.newest = last ? Math.max(last.outer.newest, last.decision.id) : -1
   }
 
   get(decision: Decision): boolean | undefined {
+    if (!this.spans(decision)) return undefined
     for (let step = this.last; step; step = step.outer.last) {
       if (step.decision === decision) return step.outcome
-      if (step.outer.newest < decision.id) break
+      if (!step.outer.spans(decision)) break
     }
     return undefined
   }
@@ -53,6 +56,10 @@ export class PathCondition {
     const steps: Outcome[] = []
     for (let step = this.last; step; step = step.outer.last) steps.push(step)
     return steps.reverse()
+  }
+
+  private spans({ id }: Decision): boolean {
+    return this.oldest <= id && id <= this.newest
   }
 }
 

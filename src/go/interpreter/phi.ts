@@ -33,13 +33,14 @@ function startsWith({ items: [first] }: ListValue, whole: Value): boolean {
 }
 
 function guardTails(decision: Decision, shared: number, yes: readonly Item[], no: readonly Item[]): ListValue {
-  const tail = (items: readonly Item[], outcome: boolean): Item[] =>
-    items
-      .slice(shared)
-      .filter((item) => item.when.get(decision) !== !outcome)
-      .map((item) => ({ ...item, when: extend(item.when, decision, outcome) }))
-  const head = (yes.length > 0 ? yes : no).slice(0, shared)
-  return { kind: 'list', items: [...head, ...tail(yes, true), ...tail(no, false)] }
+  const items = (yes.length > 0 ? yes : no).slice(0, shared)
+  const addTail = (side: readonly Item[], outcome: boolean): void => {
+    for (const { value, when, spread, key } of side.slice(shared))
+      if (when.get(decision) !== !outcome) items.push({ value, when: extend(when, decision, outcome), spread, key })
+  }
+  addTail(yes, true)
+  addTail(no, false)
+  return { kind: 'list', items }
 }
 
 /** Resolves a phi as far as the path condition decides it. */

@@ -70,12 +70,12 @@ class Planner {
       type = provided.member.source.needs[0]
       provided = type && this.providers.giving(type)
     }
-    const input =
+    const input: Input =
       provided && type
         ? { from: this.take(provided, binding ? provided.type : type, hint) }
         : this.fromCommitted(type, hint)
     if (!input.from) this.isComplete = false
-    return binding ? { ...input, binding } : input
+    return binding ? { from: input.from, committedIsWrong: input.committedIsWrong, binding } : input
   }
 
   private take(provided: ProvidedType, type: Type, hint: Operand | undefined): Input['from'] {
@@ -93,7 +93,8 @@ class Planner {
       if (construction.kind === 'struct') return counterpart?.args[counterpart.fields.indexOf(fields[index] ?? '')]
       return counterpart?.args.length === needs.length ? counterpart.args[index] : undefined
     }
-    const shape = {
+    const args: Input[] = []
+    const step = {
       kind: construction.kind,
       id,
       label: provider.label,
@@ -102,12 +103,10 @@ class Planner {
       cleanup: provider.returnsCleanup ?? false,
       error: provider.returnsError ?? false,
       origin: { member, type, addressed },
+      args,
     }
-    return this.start(
-      provided,
-      shape,
-      needs.map((need, index) => ({ type: need, hint: hintFor(index) })),
-    )
+    const demands = needs.map((need, index) => ({ type: need, hint: hintFor(index) }))
+    return this.start(provided, { step, args, demands })
   }
 
   /**
@@ -146,14 +145,14 @@ class Planner {
     }
     if (provided || !mayBeUnresolved) return { from: undefined }
     const demands = hint.args.map((arg) => ({ type: undefined, hint: arg }))
-    return { from: this.started.get(hint) ?? this.start(hint, { ...hint, origin: undefined }, demands) }
+    const args: Input[] = []
+    const step = { ...hint, origin: undefined, args }
+    return { from: this.started.get(hint) ?? this.start(hint, { step, args, demands }) }
   }
 
-  private start(key: ProvidedType | CommittedStep, shape: Omit<Step, 'args'>, demands: readonly Demand[]): Step {
-    const args: Input[] = []
-    const step = { ...shape, args }
-    this.started.set(key, step)
-    this.pending.push({ step, args, demands })
-    return step
+  private start(key: ProvidedType | CommittedStep, pending: PendingStep): Step {
+    this.started.set(key, pending.step)
+    this.pending.push(pending)
+    return pending.step
   }
 }
