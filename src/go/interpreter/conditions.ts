@@ -15,16 +15,17 @@ export interface Decision {
   aborts?: boolean
 }
 
-/** A decision with its outcome, and the steps before it. */
-interface Step {
+export interface Outcome {
   readonly decision: Decision
   readonly outcome: boolean
-  readonly outer: PathCondition
 }
 
+/** A path that is not empty. */
+type Step = PathCondition & Outcome & { readonly outer: PathCondition }
+
 /**
- * The outcomes of the decisions that lead to a piece of code. It is a list that is linked from the innermost decision
- * outwards, so that a branch shares the path around it and copies nothing.
+ * The outcomes of the decisions that lead to a piece of code. A path is its innermost outcome and the path around that,
+ * so a branch copies nothing.
  */
 export class PathCondition {
   readonly size: number
@@ -32,38 +33,40 @@ export class PathCondition {
   private readonly oldest: number
   private readonly newest: number
 
-  constructor(readonly last: Step | undefined) {
-    this.size = last ? last.outer.size + 1 : 0
-    this.oldest = last?.outer.last ? Math.min(last.outer.oldest, last.decision.id) : (last?.decision.id ?? 0)
-    this.newest = last ? Math.max(last.outer.newest, last.decision.id) : -1
+  constructor(
+    readonly outer?: PathCondition,
+    readonly decision?: Decision,
+    readonly outcome?: boolean,
+  ) {
+    const id = decision?.id ?? -1
+    this.size = outer ? outer.size + 1 : 0
+    this.oldest = outer?.size ? Math.min(outer.oldest, id) : id
+    this.newest = outer?.size ? Math.max(outer.newest, id) : id
   }
 
   get(decision: Decision): boolean | undefined {
-    if (!this.spans(decision)) return undefined
-    for (let step = this.last; step; step = step.outer.last) {
-      if (step.decision === decision) return step.outcome
-      if (!step.outer.spans(decision)) break
-    }
-    return undefined
+    return PathCondition.find(this, decision)
   }
 
   has(decision: Decision): boolean {
-    return this.get(decision) !== undefined
+    return PathCondition.find(this, decision) !== undefined
   }
 
   /** Outermost first. */
   get steps(): Outcome[] {
-    const steps: Outcome[] = []
-    for (let step = this.last; step; step = step.outer.last) steps.push(step)
-    return steps.reverse()
+    return stepsApart(this, ALWAYS)
   }
 
-  private spans({ id }: Decision): boolean {
-    return this.oldest <= id && id <= this.newest
+  private static find(path: PathCondition | undefined, decision: Decision): boolean | undefined {
+    for (; path && path.oldest <= decision.id && decision.id <= path.newest; path = path.outer)
+      if (path.decision === decision) return path.outcome
+    return undefined
   }
 }
 
-export type Outcome = Pick<Step, 'decision' | 'outcome'>
+function isStep(path: PathCondition): path is Step {
+  return path.size > 0
+}
 
 /** A node in the tree of the paths whose conditions a run has worked out. Paths that begin alike share that work. */
 export interface KnownPath {
@@ -78,18 +81,18 @@ export function knownPath(condition: Condition): KnownPath {
   return { condition, ifTrue: new Map(), ifFalse: new Map(), relativeTo: new Map() }
 }
 
-export const ALWAYS = new PathCondition(undefined)
+export const ALWAYS = new PathCondition()
 
 /** The path of these outcomes, of which no two are of the same decision. */
 export function pathOf(outcomes: readonly Outcome[]): PathCondition {
   let path = ALWAYS
-  for (const { decision, outcome } of outcomes) path = new PathCondition({ decision, outcome, outer: path })
+  for (const { decision, outcome } of outcomes) path = new PathCondition(path, decision, outcome)
   return path
 }
 
 /** A decision that the path has taken already keeps its place, and gets this outcome. */
 export function extend(path: PathCondition, decision: Decision, outcome: boolean): PathCondition {
-  if (!path.has(decision)) return new PathCondition({ decision, outcome, outer: path })
+  if (!path.has(decision)) return new PathCondition(path, decision, outcome)
   return pathOf(path.steps.map((step) => (step.decision === decision ? { decision, outcome } : step)))
 }
 
@@ -100,7 +103,7 @@ export function conjoin(path: PathCondition, other: PathCondition): PathConditio
   for (const { decision, outcome } of stepsApart(other, path)) {
     const taken = path.get(decision)
     if (taken === !outcome) return undefined
-    if (taken === undefined) joined = new PathCondition({ decision, outcome, outer: joined })
+    if (taken === undefined) joined = new PathCondition(joined, decision, outcome)
   }
   return joined
 }
@@ -115,18 +118,18 @@ export function addedSince(path: PathCondition, start: PathCondition): PathCondi
 /** The steps of `path` after the beginning that it shares with `other`, outermost first. */
 function stepsApart(path: PathCondition, other: PathCondition): Outcome[] {
   const steps: Outcome[] = []
-  while (path.last && path !== other) {
-    if (other.last && other.size > path.size) other = other.last.outer
+  while (isStep(path) && path !== other) {
+    if (isStep(other) && other.size > path.size) other = other.outer
     else {
-      steps.push(path.last)
-      path = path.last.outer
+      steps.push(path)
+      path = path.outer
     }
   }
   return steps.reverse()
 }
 
 export function assumesAny(path: PathCondition, ...kinds: readonly Decision['kind'][]): boolean {
-  for (let step = path.last; step; step = step.outer.last)
+  for (let step = path; isStep(step); step = step.outer)
     if (step.outcome && kinds.includes(step.decision.kind)) return true
   return false
 }
