@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { cached } from '../util/collections.js'
 import { readBlobs } from './blobs.js'
 import { entriesOf, readFromDisk, readUnlessLink, realPathWithin } from './disk.js'
 import { listGitWorkTree, type ListingOptions } from './git-listing.js'
@@ -7,6 +8,9 @@ import { type Env, tryGit } from './git.js'
 import { followLinks, type Listing, PathIndex } from './listing.js'
 import { folderOf, inFolder } from './paths.js'
 import type { FileContent, Snapshot } from './snapshot.js'
+
+/** Room for nearly every source file. */
+const SCRATCH_BYTES = 256 * 1024
 
 /** The files on disk under `root`, which has no links in its own path. */
 export class WorkTree implements Snapshot {
@@ -19,6 +23,7 @@ export class WorkTree implements Snapshot {
   onRead?: (path: string) => void
   private readonly index: PathIndex
   private readonly fileLinks = new Set<string>()
+  private readonly scratch = Buffer.allocUnsafe(SCRATCH_BYTES)
   private readonly realFolders = new Map<string, string | undefined>()
 
   constructor(
@@ -51,7 +56,7 @@ export class WorkTree implements Snapshot {
     const blob = this.listing.onlyInGit.get(file)
     const stored = blob && readBlobs(path.join(this.root, blob.repository), [blob.id], this.env).get(blob.id)
     if (stored) return stored
-    const plain = this.isInPlainFolder(file) ? readUnlessLink(`${this.root}/${file}`) : undefined
+    const plain = this.isInPlainFolder(file) ? readUnlessLink(`${this.root}/${file}`, this.scratch) : undefined
     if (plain) return plain
     const real = realPathWithin(this.root, file)
     if (real !== undefined && !this.listing.hidden.has(real)) return readFromDisk(`${this.root}/${real}`)
@@ -80,12 +85,12 @@ export class WorkTree implements Snapshot {
   /** The index is not trusted with this, since a folder may have been swapped for a link. */
   private isInPlainFolder(file: string): boolean {
     const { files, hidden } = this.listing
-    return files.has(file) && !hidden.has(file) && this.realFolder(folderOf(file)) === folderOf(file)
+    const folder = folderOf(file)
+    return files.has(file) && !hidden.has(file) && this.realFolder(folder) === folder
   }
 
   private realFolder(folder: string): string | undefined {
-    if (!this.realFolders.has(folder)) this.realFolders.set(folder, realPathWithin(this.root, folder))
-    return this.realFolders.get(folder)
+    return cached(this.realFolders, folder, () => realPathWithin(this.root, folder))
   }
 }
 

@@ -1,6 +1,6 @@
 import { exploreSets } from '../../interpreter/explore.js'
 import type { Library } from '../../interpreter/library.js'
-import { isMethod, unitsIn, type Unit } from '../../frontend/references/units.js'
+import { isMethod, mayInitialiseWith, unitsIn, type Unit } from '../../frontend/references/units.js'
 import type { GoFile, GoProgram } from '../../frontend/packages/model.js'
 import { isExported } from '../../frontend/syntax/literals.js'
 import { unparen } from '../../frontend/syntax/walk.js'
@@ -37,8 +37,11 @@ export function readSets(program: GoProgram, library: Library<Root>, isSet: (uni
 }
 
 /** A cheap text test for a re-exported set. It spares parsing every file that imports a package with sets. */
-function mayRename({ text }: GoFile): boolean {
-  return /^(?:var |\t)\w*(?:Module|Option|Package|Provider|Fx|FX)\w* += [\w.]+(?:\(.*\))?$/m.test(text)
+function mayRename(file: GoFile): boolean {
+  return (
+    mayInitialiseWith(file, () => true) &&
+    /^(?:var |\t)\w*(?:Module|Option|Package|Provider|Fx|FX)\w* += [\w.]+(?:\(.*\))?$/m.test(file.text)
+  )
 }
 
 function asSets(library: Library<Root>): Library<ProviderSet> {

@@ -1,4 +1,6 @@
 import type { GoFile, GoProgram } from '../../frontend/packages/model.js'
+import { mayInitialiseWith } from '../../frontend/references/units.js'
+import type { Expr } from '../../frontend/syntax/ast.js'
 import { isExported } from '../../frontend/syntax/literals.js'
 import { locate } from '../../frontend/syntax/position.js'
 import { unparen } from '../../frontend/syntax/walk.js'
@@ -65,12 +67,18 @@ export function declaredSets(program: GoProgram, reader: SetReader): DeclaredSet
   const packages = new Set(direct.map(({ object }) => object.file.pkg))
   const paths = new Set([...packages].map(({ path }) => path))
   const renaming = new RegExp(`= *(?:\\w+\\.)?(?:${[...names].join('|')}) *(?://.*)?$`, 'm')
+  const mayNameSet = (value: Expr): boolean =>
+    value.kind === 'Ident'
+      ? names.has(value.name)
+      : value.kind === 'SelectorExpr'
+        ? names.has(value.sel.name)
+        : value.kind === 'ParenExpr' || value.kind === 'IndexExpr'
   const neighbours = new Set([
     ...[...packages].flatMap(({ files }) => files),
     ...program.filesImporting((path) => paths.has(path)),
   ])
   const renamed = setsIn(
-    [...neighbours].filter(({ text }) => renaming.test(text)),
+    [...neighbours].filter((file) => mayInitialiseWith(file, mayNameSet) && renaming.test(file.text)),
     ({ file, value }) => {
       const name = value && file.qualifiedName(value)
       return name !== undefined && ids.has(`${name.path}.${name.name}`)

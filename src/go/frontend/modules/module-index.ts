@@ -1,7 +1,7 @@
 import { folderOf, foldersUpFrom } from '../../../snapshot/paths.js'
 import type { Snapshot } from '../../../snapshot/snapshot.js'
 import type { UnreadableFile } from '../../../model/analysis.js'
-import { groupBy } from '../../../util/collections.js'
+import { cached, groupBy } from '../../../util/collections.js'
 import type { PlacedModFile } from './build-list.js'
 import { guessModulePath } from './guess-module.js'
 import { parseModFile, type ModFile } from './mod-file.js'
@@ -24,6 +24,7 @@ export class ModuleIndex {
   readonly all: readonly GoModule[]
   readonly unreadable: UnreadableFile[] = []
   private readonly byFolder = new Map<string, GoModule>()
+  private readonly owners = new Map<string, GoModule>()
   private readonly byPath: Map<string, GoModule[]>
   private readonly topModule: GoModule
 
@@ -39,7 +40,7 @@ export class ModuleIndex {
   }
 
   moduleOf(folder: string): GoModule {
-    return this.declaredModuleOf(folder) ?? this.topModule
+    return cached(this.owners, folder, () => this.declaredModuleOf(folder) ?? this.topModule)
   }
 
   onlyModuleNamed(path: string): GoModule | undefined {

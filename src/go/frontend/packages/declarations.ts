@@ -48,6 +48,7 @@ export class DeclarationIndex {
   /** The pattern is compiled only if some text holds the name, which most do not. */
   private search(name: string, source: string, untilFound: boolean): void {
     const readsAll = ++this.searches > MAX_SEARCHES
+    if (this.unread.size === 0 || (untilFound && this.names.has(name))) return
     let pattern: RegExp | undefined
     const matches = ({ text }: ParsedText): boolean =>
       text.includes(name) && (pattern ??= new RegExp(source, 'm')).test(text)

@@ -33,17 +33,21 @@ const TOO_DEEP = unknownType({
   remedy: 'Declare the type of a variable along the chain, or shorten the chain of aliases.',
 })
 
+/** What has been worked out about a file's nodes. It rests on declarations alone, so it holds for the view's life. */
+class Answers {
+  readonly declared = new Map<Definition, DeclaredObject>()
+  readonly types = new Map<Expr, Type>()
+  readonly values = new Map<Expr, Type>()
+  readonly qualifiedNames = new Map<Expr, QualifiedName | null>()
+  readonly identifiers = new Map<Ident, GoObject>()
+  readonly selections = new Map<SelectorExpr, Selection>()
+}
+
 export class File implements CheckedFile {
   readonly name: string
   readonly path: string
   readonly isTest: boolean
-  private readonly declared = new Map<Definition, DeclaredObject>()
-  private readonly types = new Map<Expr, Type>()
-  private readonly values = new Map<Expr, Type>()
-  // The interpreter asks about one node in every call of its function. The answers rest on declarations alone.
-  private readonly qualifiedNames = new Map<Expr, QualifiedName | null>()
-  private readonly identifiers = new Map<Ident, GoObject>()
-  private readonly selections = new Map<SelectorExpr, Selection>()
+  #answers: Answers | undefined
   #imports: Imports | undefined
   #names: FileNames | undefined
 
@@ -93,8 +97,8 @@ export class File implements CheckedFile {
   }
 
   qualifiedName(expr: Expr): QualifiedName | undefined {
-    let name = this.qualifiedNames.get(expr)
-    if (name === undefined) this.qualifiedNames.set(expr, (name = this.qualify(uninstantiated(expr)) ?? null))
+    let name = this.answers.qualifiedNames.get(expr)
+    if (name === undefined) this.answers.qualifiedNames.set(expr, (name = this.qualify(uninstantiated(expr)) ?? null))
     return name ?? undefined
   }
 
@@ -131,15 +135,15 @@ export class File implements CheckedFile {
   }
 
   denotedType(expr: Expr): Type {
-    return this.types.get(expr) ?? this.work(this.types, expr, resolveType)
+    return this.answers.types.get(expr) ?? this.work(this.answers.types, expr, resolveType)
   }
 
   valueType(expr: Expr): Type {
-    return this.values.get(expr) ?? this.work(this.values, expr, typeOfValue)
+    return this.answers.values.get(expr) ?? this.work(this.answers.values, expr, typeOfValue)
   }
 
   objectFor(definition: Definition, local: boolean): DeclaredObject {
-    return remembered(this.declared, definition, () => createObject(this, definition, local))
+    return remembered(this.answers.declared, definition, () => createObject(this, definition, local))
   }
 
   private work(known: Map<Expr, Type>, expr: Expr, compute: (file: CheckedFile, expr: Expr) => Type): Type {
@@ -155,6 +159,11 @@ export class File implements CheckedFile {
     const result = compute()
     program.depth--
     return result
+  }
+
+  /** Most files are never asked about. */
+  private get answers(): Answers {
+    return (this.#answers ??= new Answers())
   }
 
   private get imports(): Imports {
@@ -177,14 +186,14 @@ export class File implements CheckedFile {
   }
 
   private memberSelected(expr: SelectorExpr): Selection {
-    let selection = this.selections.get(expr)
-    if (!selection) this.selections.set(expr, (selection = selectionIn(this, expr)))
+    let selection = this.answers.selections.get(expr)
+    if (!selection) this.answers.selections.set(expr, (selection = selectionIn(this, expr)))
     return selection
   }
 
   private identified(ident: Ident): GoObject {
-    let object = this.identifiers.get(ident)
-    if (!object) this.identifiers.set(ident, (object = this.resolve(ident)))
+    let object = this.answers.identifiers.get(ident)
+    if (!object) this.answers.identifiers.set(ident, (object = this.resolve(ident)))
     return object
   }
 

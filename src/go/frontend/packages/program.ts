@@ -19,6 +19,8 @@ export class Program implements PackageView {
   private readonly bySource = new Map<string, Package>()
   private readonly byFolder = new Map<string, readonly Package[]>()
   private readonly imported = new Map<GoModule, Map<string, GoPackage | MissingPackage>>()
+  private readonly importers = new Map<string, readonly GoFile[]>()
+  private readonly byPath = new Map<string, GoFile | undefined>()
   #packages: readonly GoPackage[] | undefined
 
   constructor(
@@ -41,15 +43,22 @@ export class Program implements PackageView {
   }
 
   fileAt(path: string): GoFile | undefined {
-    for (const pkg of this.packagesIn(folderOf(path))) {
-      const file = pkg.files.find((candidate) => candidate.path === path)
-      if (file) return file
-    }
-    return undefined
+    return remembered(this.byPath, path, () => {
+      for (const pkg of this.packagesIn(folderOf(path))) {
+        const file = pkg.files.find((candidate) => candidate.path === path)
+        if (file) return file
+      }
+      return undefined
+    })
   }
 
   filesImporting(path: string | ((importPath: string) => boolean)): readonly GoFile[] {
-    return this.workspace.textsImporting(path).flatMap((text) => this.fileAt(text.path) ?? [])
+    const find = (): GoFile[] =>
+      this.workspace
+        .textsImporting(path)
+        .map((text) => this.fileAt(text.path))
+        .filter((file) => file !== undefined)
+    return typeof path === 'string' ? remembered(this.importers, path, find) : find()
   }
 
   textOf(ref: GoFileRef, origin: PackageSource['kind']): ParsedText {

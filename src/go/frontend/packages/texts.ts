@@ -8,6 +8,7 @@ import { parseFile, parseHeader } from '../syntax/parser.js'
 import { remembered } from '../types/lazy.js'
 import type { GoText } from './model.js'
 
+const MARK = 'DO NOT EDIT'
 /** How far into a file the mark of generated code is looked for. */
 const MARK_REACH = 2000
 
@@ -45,7 +46,9 @@ export class ParsedText implements GoText {
 
   /** Hand-written repository code is always parsed in the end, so parsing only its header first would save nothing. */
   get isWorthParsing(): boolean {
-    return this.isParsed || (this.isChecked && !this.isTest && this.text.lastIndexOf('DO NOT EDIT', MARK_REACH) < 0)
+    return (
+      this.isParsed || (this.isChecked && !this.isTest && !this.text.slice(0, MARK_REACH + MARK.length).includes(MARK))
+    )
   }
 
   get syntax(): SourceFile {

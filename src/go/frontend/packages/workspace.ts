@@ -11,6 +11,7 @@ import type { TextCache } from './texts.js'
 export class Workspace implements OwningWorkspace {
   readonly folders: readonly string[]
   private readonly views = new Map<string, GoProgram>()
+  private readonly byFolder = new Map<string, readonly GoText[]>()
   private readonly requests = new Map<string, () => void>()
   private readonly requested = new Set<string>()
   #importers: Map<string, GoText[]> | undefined
@@ -27,13 +28,16 @@ export class Workspace implements OwningWorkspace {
   }
 
   textsIn(folder: string): readonly GoText[] {
-    return this.modules.inFolder(folder).files.map((ref) => this.texts.of(ref, 'repository'))
+    return remembered(this.byFolder, folder, () =>
+      this.modules.inFolder(folder).files.map((ref) => this.texts.of(ref, 'repository')),
+    )
   }
 
   textsImporting(path: string | ((importPath: string) => boolean)): readonly GoText[] {
     const importers = (this.#importers ??= this.indexImports())
     const paths = typeof path === 'string' ? [path] : [...importers.keys()].filter((candidate) => path(candidate))
-    const found = new Set(paths.flatMap((match) => importers.get(match) ?? []))
+    const found = new Set<GoText>()
+    for (const match of paths) for (const text of importers.get(match) ?? []) found.add(text)
     return [...found].sort((a, b) => compareText(a.path, b.path))
   }
 

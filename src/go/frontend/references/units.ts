@@ -10,6 +10,17 @@ export function unitsIn(file: GoFile): Unit[] {
   return file.objects.filter((object) => object.kind === 'func' || object.kind === 'var')
 }
 
+/**
+ * Whether a package variable of the file may have an initial value that passes the test. It parses nothing, so it is
+ * true of a file that has not been parsed.
+ */
+export function mayInitialiseWith(file: GoFile, test: (value: Expr) => boolean): boolean {
+  if (!file.isParsed) return true
+  return file.syntax.decls.some(
+    (decl) => decl.kind === 'ValueDecl' && decl.keyword === 'var' && decl.specs.some(({ values }) => values.some(test)),
+  )
+}
+
 export function codeOf(unit: Unit): (Node & Span) | undefined {
   return unit.kind === 'func' ? unit.decl : (unit.value ?? unit.spec)
 }

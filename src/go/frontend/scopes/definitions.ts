@@ -1,4 +1,5 @@
 import type { CaseClause, Decl, Expr, FuncDecl, Ident, TypeSpec, ValueDecl, ValueSpec } from '../syntax/ast.js'
+import { NONE } from '../syntax/cursor.js'
 import { unparen } from '../syntax/walk.js'
 import type { VarObject } from '../types/model.js'
 
@@ -54,18 +55,24 @@ export interface Receiver {
 }
 
 export function receiverOf(decl: FuncDecl): Receiver | undefined {
-  let type = decl.receiver && unparen(decl.receiver.type)
-  if (type?.kind === 'StarExpr') type = unparen(type.x)
-  const typeParams = type?.kind === 'IndexExpr' ? type.indices.filter((index) => index.kind === 'Ident') : []
-  const base = type?.kind === 'IndexExpr' ? type.x : type
-  return base?.kind === 'Ident' ? { base, typeParams } : undefined
+  if (!decl.receiver) return undefined
+  let type = unparen(decl.receiver.type)
+  if (type.kind === 'StarExpr') type = unparen(type.x)
+  if (type.kind === 'Ident') return { base: type, typeParams: NONE }
+  if (type.kind !== 'IndexExpr' || type.x.kind !== 'Ident') return undefined
+  return { base: type.x, typeParams: type.indices.filter((index) => index.kind === 'Ident') }
 }
 
-/** The names that a declaration at the top of a file introduces. */
-export function packageDefinitions(decl: Decl): Definition[] {
-  if (decl.kind === 'FuncDecl') return [{ kind: 'func', ident: decl.name, decl }]
-  if (decl.kind === 'ValueDecl') return valueDefinitions(decl).flatMap(({ definitions }) => definitions)
-  return decl.specs.map((spec) => ({ kind: 'type', ident: spec.name, spec, symbol: spec.name.name }))
+/** The names that declarations at the top of a file introduce. */
+export function packageDefinitions(decls: readonly Decl[]): Definition[] {
+  const all: Definition[] = []
+  for (const decl of decls) {
+    if (decl.kind === 'FuncDecl') all.push({ kind: 'func', ident: decl.name, decl })
+    else if (decl.kind === 'TypeDecl')
+      for (const spec of decl.specs) all.push({ kind: 'type', ident: spec.name, spec, symbol: spec.name.name })
+    else for (const { definitions } of valueDefinitions(decl)) for (const one of definitions) all.push(one)
+  }
+  return all
 }
 
 export function valueDefinitions(decl: ValueDecl): { spec: ValueSpec; definitions: Definition[] }[] {
@@ -76,14 +83,8 @@ export function valueDefinitions(decl: ValueDecl): { spec: ValueSpec; definition
       if (decl.keyword === 'const') {
         return { kind: 'const', ident, type: repeated?.type, value: repeated?.values[index], iota }
       }
-      return {
-        kind: 'var',
-        role: 'variable',
-        ident,
-        spec,
-        type: spec.type,
-        ...valueFor(spec.names, spec.values, index),
-      }
+      const { value, index: result } = valueFor(spec.names, spec.values, index)
+      return { kind: 'var', role: 'variable', ident, spec, type: spec.type, value, index: result }
     })
     return { spec, definitions }
   })

@@ -9,17 +9,15 @@ import { LocalScopes } from './local-scopes.js'
 export class FileScopes {
   /** Package-level names and methods, in order. */
   readonly definitions: readonly Definition[]
-  private readonly locals = new Map<Decl, LocalScopes>()
+  private locals: Map<Decl, LocalScopes> | undefined
 
   constructor(private readonly file: SourceFile) {
-    const definitions: Definition[] = []
-    for (const decl of file.decls) for (const definition of packageDefinitions(decl)) definitions.push(definition)
-    this.definitions = definitions
+    this.definitions = packageDefinitions(file.decls)
   }
 
   localsAt(pos: number): LocalScopes | undefined {
     const decl = this.declAt(pos)
-    return decl && remembered(this.locals, decl, () => new LocalScopes(decl))
+    return decl && remembered((this.locals ??= new Map<Decl, LocalScopes>()), decl, () => new LocalScopes(decl))
   }
 
   /** The package-level definition whose name is this identifier node. */

@@ -13,6 +13,8 @@ const ARCHITECTURES = new Set([
   '386', 'amd64', 'amd64p32', 'arm', 'armbe', 'arm64', 'arm64be', 'loong64', 'mips', 'mipsle', 'mips64', 'mips64le',
   'mips64p32', 'mips64p32le', 'ppc', 'ppc64', 'ppc64le', 'riscv', 'riscv64', 's390', 's390x', 'sparc', 'sparc64', 'wasm',
 ])
+/** Every name that has a platform's suffix matches this, and few others do. */
+const PLATFORM_SUFFIX = new RegExp(`_(?:${[...SYSTEMS, ...ARCHITECTURES].join('|')})(?:[._]|$)`)
 const PARENT_SYSTEMS: Readonly<Record<string, string>> = { android: 'linux', illumos: 'solaris', ios: 'darwin' }
 
 /** The platform is linux/amd64 unless the tags name another. */
@@ -35,7 +37,7 @@ export function buildTags(tags: readonly string[]): BuildTags {
 /** Whether Go would build a file of this name: no leading `_` or `.`, and any `_GOOS_GOARCH` suffix holds. */
 export function matchesFileName(name: string, tags: BuildTags): boolean {
   if (name.startsWith('_') || name.startsWith('.')) return false
-  if (!name.includes('_')) return true
+  if (!name.includes('_') || !PLATFORM_SUFFIX.test(name)) return true
   const suffixes = name
     .replace(/\.[^]*/, '')
     .split('_')

@@ -32,6 +32,8 @@ export function commentEnd(text: string, pos: number): number {
   return close < 0 ? UNTERMINATED : close + 2
 }
 
+const PLAIN_STRING = /"[^"\\\n]*"/y
+
 /** The end of a string, raw string or rune literal, or `UNTERMINATED`. */
 export function quotedEnd(text: string, pos: number): number {
   const quote = text.charCodeAt(pos)
@@ -39,6 +41,8 @@ export function quotedEnd(text: string, pos: number): number {
     const close = text.indexOf('`', pos + 1)
     return close < 0 ? UNTERMINATED : close + 1
   }
+  const plainEnd = matchEnd(PLAIN_STRING, text, pos)
+  if (plainEnd > pos) return plainEnd
   for (let at = pos + 1; at < text.length; at++) {
     const char = text.charCodeAt(at)
     if (char === quote) return at + 1

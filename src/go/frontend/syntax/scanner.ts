@@ -1,8 +1,9 @@
 import * as Char from './chars.js'
 import { commentEnd, isDigit, lineEnd, matchEnd, quotedEnd, UNTERMINATED } from './lexemes.js'
-import { endsStatement, operatorAt, wordToken, type Token } from './tokens.js'
+import { endsStatement, operatorAt, PUNCTUATION, wordToken, type Token } from './tokens.js'
 
 const UNICODE_NAME = /[\p{L}_][\p{L}\p{Nd}_]*/uy
+const LINE_COMMENTS = /(?:\/\/[^\n]*[\n\t]*){1,100}/y
 const NUMBER =
   /0[xX][\da-fA-F_]*(?:\.[\da-fA-F_]*)?(?:[pP][+-]?[\d_]+)?i?|0[bBoO][\d_]+i?|[\d_]*(?:\.[\d_]*)?(?:[eE][+-]?[\d_]+)?i?/y
 
@@ -40,6 +41,11 @@ export class Scanner {
         continue
       }
       if (char !== Char.SLASH) break
+      // A run of line comments, such as a licence, is skipped in one go, unless a semicolon is due at its first line end.
+      if (text.charCodeAt(pos + 1) === Char.SLASH && !endsStatement(this.token)) {
+        pos = matchEnd(LINE_COMMENTS, text, pos) - 1
+        continue
+      }
       const end = commentEnd(text, pos)
       if (end === pos) break
       if (end === UNTERMINATED) return this.emit('invalid', pos, length)
@@ -58,7 +64,19 @@ export class Scanner {
       char = ++end < length ? text.charCodeAt(end) : 0
     }
     if (char > Char.LAST_ASCII) end = matchEnd(UNICODE_NAME, text, pos)
-    if (end > pos) return this.emit(wordToken(text, pos, end), pos, end)
+    if (end > pos) {
+      this.token = wordToken(text, pos, end)
+      this.pos = pos
+      this.end = end
+      return
+    }
+    const punctuation = PUNCTUATION[char]
+    if (punctuation !== undefined) {
+      this.token = punctuation
+      this.pos = pos
+      this.end = pos + 1
+      return
+    }
 
     if (char === Char.QUOTE || char === Char.BACKTICK) return this.scanQuoted('string', pos)
     if (char === Char.APOSTROPHE) return this.scanQuoted('rune', pos)

@@ -27,6 +27,11 @@ function byFirstChar<T extends Token>(tokens: readonly T[]): readonly (readonly 
 const KEYWORDS_BY_FIRST_CHAR = byFirstChar(KEYWORDS)
 const OPERATORS_BY_FIRST_CHAR = byFirstChar(OPERATORS_LONGEST_FIRST)
 
+/** By character code, the tokens that are one character which begins no longer token. */
+export const PUNCTUATION: readonly (Token | undefined)[] = OPERATORS_BY_FIRST_CHAR.map((tokens) =>
+  tokens.length === 1 ? tokens[0] : undefined,
+)
+
 function restMatches(token: Token, text: string, pos: number): boolean {
   for (let index = 1; index < token.length; index++) {
     if (text.charCodeAt(pos + index) !== token.charCodeAt(index)) return false

@@ -110,7 +110,7 @@ function shapeOf(node: Node): string {
 }
 
 export function identsOf(decl: Decl): readonly Ident[] {
-  return packageDefinitions(decl).map(({ ident }) => ident)
+  return packageDefinitions([decl]).map(({ ident }) => ident)
 }
 
 /** The names that a file adds to its package's scope. */
