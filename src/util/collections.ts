@@ -17,6 +17,26 @@ export function uniqueBy<V>(values: Iterable<V>, keyOf: (value: V) => unknown): 
 
 /** The value that the map has for a key. On the first call it is computed and stored, even if it is undefined. */
 export function cached<K, V>(values: Map<K, V>, key: K, compute: () => V): V {
-  if (!values.has(key)) values.set(key, compute())
-  return values.get(key) as V
+  let value = values.get(key)
+  if (value === undefined && !values.has(key)) values.set(key, (value = compute()))
+  return value as V
+}
+
+/** The map that a map of maps has for a key. It starts out empty. */
+export function innerMap<K, InnerKey, V>(maps: Map<K, Map<InnerKey, V>>, key: K): Map<InnerKey, V> {
+  let inner = maps.get(key)
+  if (!inner) maps.set(key, (inner = new Map<InnerKey, V>()))
+  return inner
+}
+
+/** How many values pass a test, in a list that has all of those first. This is a binary search. */
+export function partitionPoint<V>(values: readonly V[], passes: (value: V) => boolean): number {
+  let low = 0
+  let high = values.length
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (passes(values[middle] as V)) low = middle + 1
+    else high = middle
+  }
+  return low
 }

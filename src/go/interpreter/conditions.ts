@@ -15,8 +15,58 @@ export interface Decision {
   aborts?: boolean
 }
 
-/** The outcomes of the decisions that lead to a piece of code, outermost first. */
-export type PathCondition = ReadonlyMap<Decision, boolean>
+export interface Outcome {
+  readonly decision: Decision
+  readonly outcome: boolean
+}
+
+/** A path that is not empty. */
+type Step = PathCondition & Outcome & { readonly outer: PathCondition }
+
+/**
+ * The outcomes of the decisions that lead to a piece of code. A path is its innermost outcome and the path around that,
+ * so a branch copies nothing.
+ */
+export class PathCondition {
+  readonly size: number
+  /** The range of its decisions' ids. A search for a decision outside it ends here. */
+  private readonly oldest: number
+  private readonly newest: number
+
+  constructor(
+    readonly outer?: PathCondition,
+    readonly decision?: Decision,
+    readonly outcome?: boolean,
+  ) {
+    const id = decision?.id ?? -1
+    this.size = outer ? outer.size + 1 : 0
+    this.oldest = outer?.size ? Math.min(outer.oldest, id) : id
+    this.newest = outer?.size ? Math.max(outer.newest, id) : id
+  }
+
+  get(decision: Decision): boolean | undefined {
+    return PathCondition.find(this, decision)
+  }
+
+  has(decision: Decision): boolean {
+    return PathCondition.find(this, decision) !== undefined
+  }
+
+  /** Outermost first. */
+  get steps(): Outcome[] {
+    return stepsApart(this, ALWAYS)
+  }
+
+  private static find(path: PathCondition | undefined, decision: Decision): boolean | undefined {
+    for (; path && path.oldest <= decision.id && decision.id <= path.newest; path = path.outer)
+      if (path.decision === decision) return path.outcome
+    return undefined
+  }
+}
+
+function isStep(path: PathCondition): path is Step {
+  return path.size > 0
+}
 
 /** A node in the tree of the paths whose conditions a run has worked out. Paths that begin alike share that work. */
 export interface KnownPath {
@@ -31,19 +81,29 @@ export function knownPath(condition: Condition): KnownPath {
   return { condition, ifTrue: new Map(), ifFalse: new Map(), relativeTo: new Map() }
 }
 
-export const ALWAYS: PathCondition = new Map()
+export const ALWAYS = new PathCondition()
 
+/** The path of these outcomes, of which no two are of the same decision. */
+export function pathOf(outcomes: readonly Outcome[]): PathCondition {
+  let path = ALWAYS
+  for (const { decision, outcome } of outcomes) path = new PathCondition(path, decision, outcome)
+  return path
+}
+
+/** A decision that the path has taken already keeps its place, and gets this outcome. */
 export function extend(path: PathCondition, decision: Decision, outcome: boolean): PathCondition {
-  return new Map(path).set(decision, outcome)
+  if (!path.has(decision)) return new PathCondition(path, decision, outcome)
+  return pathOf(path.steps.map((step) => (step.decision === decision ? { decision, outcome } : step)))
 }
 
 /** The condition that both hold, or undefined if they contradict each other. */
 export function conjoin(path: PathCondition, other: PathCondition): PathCondition | undefined {
   if (other.size === 0) return path
-  const joined = new Map(path)
-  for (const [decision, outcome] of other) {
-    if (joined.get(decision) === !outcome) return undefined
-    joined.set(decision, outcome)
+  let joined = path
+  for (const { decision, outcome } of stepsApart(other, path)) {
+    const taken = path.get(decision)
+    if (taken === !outcome) return undefined
+    if (taken === undefined) joined = new PathCondition(joined, decision, outcome)
   }
   return joined
 }
@@ -52,11 +112,24 @@ export function conjoin(path: PathCondition, other: PathCondition): PathConditio
 export function addedSince(path: PathCondition, start: PathCondition): PathCondition {
   if (path === start || path.size === 0) return ALWAYS
   if (start.size === 0) return path
-  const added = new Map<Decision, boolean>()
-  for (const [decision, outcome] of path) if (!start.has(decision)) added.set(decision, outcome)
-  return added
+  return pathOf(stepsApart(path, start).filter(({ decision }) => !start.has(decision)))
+}
+
+/** The steps of `path` after the beginning that it shares with `other`, outermost first. */
+function stepsApart(path: PathCondition, other: PathCondition): Outcome[] {
+  const steps: Outcome[] = []
+  while (isStep(path) && path !== other) {
+    if (isStep(other) && other.size > path.size) other = other.outer
+    else {
+      steps.push(path)
+      path = path.outer
+    }
+  }
+  return steps.reverse()
 }
 
 export function assumesAny(path: PathCondition, ...kinds: readonly Decision['kind'][]): boolean {
-  return [...path].some(([decision, outcome]) => outcome && kinds.includes(decision.kind))
+  for (let step = path; isStep(step); step = step.outer)
+    if (step.outcome && kinds.includes(step.decision.kind)) return true
+  return false
 }

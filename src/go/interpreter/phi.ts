@@ -33,13 +33,14 @@ function startsWith({ items: [first] }: ListValue, whole: Value): boolean {
 }
 
 function guardTails(decision: Decision, shared: number, yes: readonly Item[], no: readonly Item[]): ListValue {
-  const tail = (items: readonly Item[], outcome: boolean): Item[] =>
-    items
-      .slice(shared)
-      .filter((item) => item.when.get(decision) !== !outcome)
-      .map((item) => ({ ...item, when: extend(item.when, decision, outcome) }))
-  const head = (yes.length > 0 ? yes : no).slice(0, shared)
-  return { kind: 'list', items: [...head, ...tail(yes, true), ...tail(no, false)] }
+  const items = (yes.length > 0 ? yes : no).slice(0, shared)
+  const addTail = (side: readonly Item[], outcome: boolean): void => {
+    for (const { value, when, spread, key } of side.slice(shared))
+      if (when.get(decision) !== !outcome) items.push({ value, when: extend(when, decision, outcome), spread, key })
+  }
+  addTail(yes, true)
+  addTail(no, false)
+  return { kind: 'list', items }
 }
 
 /** Resolves a phi as far as the path condition decides it. */
@@ -55,9 +56,10 @@ export function simplifyPhi(value: Value, path: PathCondition): Value {
 
 /** The value that is `next` where the guard holds, and `old` elsewhere. */
 export function overlay(old: Value, guard: PathCondition, next: Value): Value {
+  if (guard.size === 0) return next
   const steps: { decision: Decision; outcome: boolean; otherwise: Value }[] = []
   let inside = old
-  for (const [decision, outcome] of guard) {
+  for (const { decision, outcome } of guard.steps) {
     steps.push({ decision, outcome, otherwise: simplifyPhi(inside, extend(ALWAYS, decision, !outcome)) })
     inside = simplifyPhi(inside, extend(ALWAYS, decision, outcome))
   }

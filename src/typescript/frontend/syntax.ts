@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph'
+import { append, partitionPoint } from '../../util/collections.js'
 
 /** Visits in source order, with no recursion. Returning false skips a node's children. */
 export function walk(start: ts.Node, visit: (node: ts.Node) => boolean | undefined): void {
@@ -7,7 +8,7 @@ export function walk(start: ts.Node, visit: (node: ts.Node) => boolean | undefin
   const collect = (child: ts.Node): undefined => void children.push(child)
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false) continue
-    node.forEachChild(collect)
+    ts.forEachChild(node, collect)
     for (let child = children.pop(); child; child = children.pop()) pending.push(child)
   }
 }
@@ -17,6 +18,11 @@ export function descendants<N extends ts.Node>(start: ts.Node, test: (node: ts.N
   const found: N[] = []
   walk(start, (node) => void (test(node) && found.push(node)))
   return found
+}
+
+/** How many of some nodes, which are in source order and do not nest, end at or before an offset. */
+export function countBefore(nodes: readonly ts.Node[], offset: number): number {
+  return partitionPoint(nodes, ({ end }) => end <= offset)
 }
 
 /** An expression without what has no effect on its value: brackets, casts, `!` and `await`. */
@@ -40,7 +46,9 @@ export function unwrap(expression: ts.Node): ts.Node {
 }
 
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return (node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind) ?? false
+  const { modifiers } = node as ts.HasModifiers
+  if (modifiers) for (const modifier of modifiers) if (modifier.kind === kind) return true
+  return false
 }
 
 export function isStatic(node: ts.Node): boolean {
@@ -54,7 +62,10 @@ export function decoratorsOn(node: ts.Node): readonly ts.Decorator[] {
 /** The text of a name that is not computed. */
 export function plainName(name: ts.Node | undefined): string | undefined {
   if (!name) return undefined
-  return ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name) ? name.text : undefined
+  if (ts.isIdentifier(name)) return name.text
+  return ts.isPrivateIdentifier(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)
+    ? name.text
+    : undefined
 }
 
 /** The variables that a name or a destructuring pattern declares. */
@@ -83,7 +94,9 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
 }
 
 export function constructorOf(node: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
-  return node.members.filter(ts.isConstructorDeclaration).find((member) => member.body)
+  return node.members.find(
+    (member): member is ts.ConstructorDeclaration => ts.isConstructorDeclaration(member) && !!member.body,
+  )
 }
 
 /** The names of the declarations around a node, outermost first: `TYPES.Roster`. */
@@ -91,26 +104,25 @@ export function declaredName(node: ts.Node): string {
   const names: string[] = []
   for (let outer = node.parent; !ts.isSourceFile(outer); outer = outer.parent) {
     const name = ts.isPropertyAccessExpression(outer) ? undefined : plainName((outer as ts.NamedDeclaration).name)
-    if (name !== undefined) names.unshift(name)
+    if (name !== undefined) names.push(name)
   }
-  return names.join('.')
+  return names.reverse().join('.')
 }
 
 /** The names that a list of statements declares, each with its declarations. Imports are not among them. */
 export function declarationsIn(statements: readonly ts.Statement[]): Map<string, ts.Node[]> {
   const found = new Map<string, ts.Node[]>()
-  const add = (name: string, node: ts.Node): void => void found.set(name, [...(found.get(name) ?? []), node])
   for (const statement of statements) {
     if (ts.isVariableStatement(statement)) {
       for (const declaration of statement.declarationList.declarations) {
-        for (const name of boundNames(declaration.name)) add(name, declaration)
+        for (const name of boundNames(declaration.name)) append(found, name, declaration)
       }
     } else if (ts.isExportAssignment(statement)) {
-      add('default', statement)
+      append(found, 'default', statement)
     } else if (!ts.isImportEqualsDeclaration(statement) || !ts.isExternalModuleReference(statement.moduleReference)) {
       const { name } = statement as ts.Node as ts.NamedDeclaration
-      if (name && ts.isIdentifier(name)) add(name.text, statement)
-      else if (hasModifier(statement, ts.SyntaxKind.DefaultKeyword)) add('default', statement)
+      if (name && ts.isIdentifier(name)) append(found, name.text, statement)
+      else if (hasModifier(statement, ts.SyntaxKind.DefaultKeyword)) append(found, 'default', statement)
     }
   }
   return found

@@ -33,13 +33,21 @@ const TOO_DEEP = unknownType({
   remedy: 'Declare the type of a variable along the chain, or shorten the chain of aliases.',
 })
 
+/** What has been worked out about a file's nodes. It rests on declarations alone, so it holds for the view's life. */
+class Answers {
+  readonly declared = new Map<Definition, DeclaredObject>()
+  readonly types = new Map<Expr, Type>()
+  readonly values = new Map<Expr, Type>()
+  readonly qualifiedNames = new Map<Expr, QualifiedName | null>()
+  readonly identifiers = new Map<Ident, GoObject>()
+  readonly selections = new Map<SelectorExpr, Selection>()
+}
+
 export class File implements CheckedFile {
   readonly name: string
   readonly path: string
   readonly isTest: boolean
-  private readonly declared = new Map<Definition, DeclaredObject>()
-  private readonly types = new Map<Expr, Type>()
-  private readonly values = new Map<Expr, Type>()
+  #answers: Answers | undefined
   #imports: Imports | undefined
   #names: FileNames | undefined
 
@@ -89,11 +97,9 @@ export class File implements CheckedFile {
   }
 
   qualifiedName(expr: Expr): QualifiedName | undefined {
-    const named = uninstantiated(expr)
-    if (named.kind === 'Ident') return this.localOf(named) ? undefined : this.names.qualify(named.name)
-    if (named.kind !== 'SelectorExpr' || named.x.kind !== 'Ident' || this.localOf(named.x)) return undefined
-    const path = this.names.importedAs(named.x)
-    return path === undefined ? undefined : { path, name: named.sel.name }
+    let name = this.answers.qualifiedNames.get(expr)
+    if (name === undefined) this.answers.qualifiedNames.set(expr, (name = this.qualify(uninstantiated(expr)) ?? null))
+    return name ?? undefined
   }
 
   objectOf(expr: Ident): GoObject
@@ -107,7 +113,7 @@ export class File implements CheckedFile {
   }
 
   selectionOf(expr: SelectorExpr): Selection {
-    return this.qualifiedName(expr) ? { kind: 'none' } : selectionIn(this, expr)
+    return this.qualifiedName(expr) ? { kind: 'none' } : this.memberSelected(expr)
   }
 
   typeOf(expr: FuncLit): Signature
@@ -129,15 +135,15 @@ export class File implements CheckedFile {
   }
 
   denotedType(expr: Expr): Type {
-    return this.types.get(expr) ?? this.work(this.types, expr, resolveType)
+    return this.answers.types.get(expr) ?? this.work(this.answers.types, expr, resolveType)
   }
 
   valueType(expr: Expr): Type {
-    return this.values.get(expr) ?? this.work(this.values, expr, typeOfValue)
+    return this.answers.values.get(expr) ?? this.work(this.answers.values, expr, typeOfValue)
   }
 
   objectFor(definition: Definition, local: boolean): DeclaredObject {
-    return remembered(this.declared, definition, () => createObject(this, definition, local))
+    return remembered(this.answers.declared, definition, () => createObject(this, definition, local))
   }
 
   private work(known: Map<Expr, Type>, expr: Expr, compute: (file: CheckedFile, expr: Expr) => Type): Type {
@@ -155,6 +161,11 @@ export class File implements CheckedFile {
     return result
   }
 
+  /** Most files are never asked about. */
+  private get answers(): Answers {
+    return (this.#answers ??= new Answers())
+  }
+
   private get imports(): Imports {
     return (this.#imports ??= new Imports(this.header.imports, this.pkg, this.text))
   }
@@ -167,7 +178,26 @@ export class File implements CheckedFile {
     return this.scopes.localsAt(ident.pos)?.definitionOf(ident)
   }
 
+  private qualify(named: Expr): QualifiedName | undefined {
+    if (named.kind === 'Ident') return this.localOf(named) ? undefined : this.names.qualify(named.name)
+    if (named.kind !== 'SelectorExpr' || named.x.kind !== 'Ident' || this.localOf(named.x)) return undefined
+    const path = this.names.importedAs(named.x)
+    return path === undefined ? undefined : { path, name: named.sel.name }
+  }
+
+  private memberSelected(expr: SelectorExpr): Selection {
+    let selection = this.answers.selections.get(expr)
+    if (!selection) this.answers.selections.set(expr, (selection = selectionIn(this, expr)))
+    return selection
+  }
+
   private identified(ident: Ident): GoObject {
+    let object = this.answers.identifiers.get(ident)
+    if (!object) this.answers.identifiers.set(ident, (object = this.resolve(ident)))
+    return object
+  }
+
+  private resolve(ident: Ident): GoObject {
     const definition = this.scopes.declaredBy(ident)
     if (definition) return this.objectFor(definition, false)
     const local = this.localOf(ident)
@@ -177,7 +207,7 @@ export class File implements CheckedFile {
   private selected(expr: SelectorExpr): GoObject | undefined {
     const qualified = this.qualifiedName(expr)
     if (qualified) return this.names.imported(qualified)
-    const selection = selectionIn(this, expr)
+    const selection = this.memberSelected(expr)
     if (selection.kind !== 'unknown') return selection.kind === 'method' ? selection.method.object : undefined
     return { kind: 'unknown', name: expr.sel.name, unresolved: selection.unresolved, undeclared: false }
   }
