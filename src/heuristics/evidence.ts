@@ -6,9 +6,11 @@
  *   H1.  Yes: a connection of a well-known kind, a container, a type that a graph provides or the config lists, or a
  *        value that holds one of these, in a field or behind an interface.
  *   H2.  A value that is filled from a constructor, and whose methods others call. Yes if it does I/O, or if others
- *        change its state, and no framework wires the module. Otherwise a doubt, or no for a table in memory.
+ *        change its state, and no framework wires the module. Otherwise a doubt, or no for a table in memory. In Go,
+ *        the others must be in another package.
  *   H3.  A doubt: a struct with no fields whose methods use a service in a global.
- *   H4.  No: what is built from constants and never changes, and a holder of command-line flags.
+ *   H4.  No: what is built from constants and never changes, a record that is stored or sent, and a holder of
+ *        command-line flags.
  *   H5.  No: a logger, a setting or another helper. Only names tell (`names.ts`), so a connection in a field overrules them.
  *        A doubt: a function that takes the container only to reach settings.
  *

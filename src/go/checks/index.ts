@@ -10,7 +10,7 @@
  *
  *  1. `context.ts` gathers what every check needs: what the graphs provide (`graphs.ts`), which types are containers
  *     (`container-types.ts`) and services (`services.ts`), where graphs are built (`builds.ts`), and from that which
- *     code is the composition root (`composition-root.ts`).
+ *     code is the composition root (`composition-root.ts`, `code/commands.ts`).
  *  2. Each rule has a file or folder of its name. It starts from a few declarations, such as the package variables
  *     whose type is a service, and follows their references outwards.
  *  3. A reference is found in the text first, and only the function around a match is parsed and type-checked.

@@ -14,6 +14,7 @@ import type { CompositionRoot } from './composition-root.js'
 const START_UP_CALL =
   /\.(Handle(Func)?|GET|POST|PUT|PATCH|DELETE|Mount|(Auto)?Migrate|ListenAndServe\w*|Serve|Listen|Start|Run|AddFunc|AddJob)\(|\.(Get|Post|Put|Patch|Delete|Group|Route)\("\/|\bRegister\w+(Server|Routes)\(/
 const START_UP_PACKAGE = /^(migrat|seed|initiali[sz]e|(boot|bootstrap|setup|startup)$)/
+const MIGRATION_FILE = /^(migrat|seed|upgrade)/
 const ROUTER_TYPE = /\b(http\.ServeMux|(gin|echo|chi|fiber|mux)\.(Engine|Echo|App|Mux|I?Route\w+|Group)|grpc\.Server)\b/
 /** How long a chain of start-up functions may hang from the composition root. */
 const MAX_DEPTH = 6
@@ -64,6 +65,7 @@ function setsThingsUp(fn: FunctionPlace, methods: readonly string[]): boolean {
   const func = functionOf(fn)
   if (!func || handlerAround(fn) || constructsService(func)) return false
   if (namesStartUp(func.name) || namesClosing(func.name) || START_UP_PACKAGE.test(fn.file.pkg.name)) return true
+  if (MIGRATION_FILE.test(fn.file.name)) return true
   const signature = fn.file.text.slice(func.decl.type.pos, func.decl.type.end)
   const mountsOrStarts = ROUTER_TYPE.test(signature) || START_UP_CALL.test(bodyText(fn.file, fn.node))
   return mountsOrStarts && methods.every(namesLifecycleMethod)

@@ -1,6 +1,6 @@
 import { deref, fieldsOf, namedOf, underlying } from '../frontend/types/inspect.js'
 import type { FuncObject, NamedType, StructField, Type } from '../frontend/types/model.js'
-import { isConnectionType, withoutMajorVersion } from './catalog/connections.js'
+import { isConnectionType, isDataStore, withoutMajorVersion } from './catalog/connections.js'
 import {
   namesHelperPackage,
   namesContextOrSettings,
@@ -37,6 +37,7 @@ export function methodsOf({ object }: NamedType): readonly FuncObject[] {
 export function isConnection(type: NamedType): boolean {
   if (isConnectionType(type.path, type.name)) return true
   const header = type.object?.file.header
+  if (redefinesConnection(type)) return true
   if (!isRepositoryType(type) && isNamedLikeHandle(type)) return true
   // sqlc's queries hold their connection behind this generated interface.
   if (type.name === 'DBTX' && header?.generated) return true
@@ -48,12 +49,19 @@ export function isConnection(type: NamedType): boolean {
   )
 }
 
+/** `type scores gorm.DB`, which lets a package give the connection methods of its own. */
+function redefinesConnection({ object }: NamedType): boolean {
+  const written = object?.spec?.type
+  const base = written?.kind === 'SelectorExpr' ? object?.file.qualifiedName(written) : undefined
+  return base !== undefined && isDataStore(base.path) && isConnectionType(base.path, base.name)
+}
+
 /** Database libraries are too many to list, but name their packages and their handles alike, as `qmgo.Database` does. */
 function isNamedLikeHandle({ path, name }: NamedType): boolean {
   if (/^(DB|Conn)$/.test(name)) return true
   const library = withoutMajorVersion(path).split('/').at(-1) ?? ''
   if (ORM_PACKAGE.test(library)) return DATABASE_HANDLE.test(name) || /^(Engine\w*|Ormer)$/.test(name)
-  return DATABASE_HANDLE.test(name) && DATABASE_PACKAGE.test(library)
+  return (DATABASE_HANDLE.test(name) || name.toLowerCase() === library) && DATABASE_PACKAGE.test(library)
 }
 
 /** A logger, a setting, a lock or the like: never a service, though a graph may provide it. */

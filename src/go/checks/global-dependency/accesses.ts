@@ -4,7 +4,7 @@ import { isExported } from '../../frontend/syntax/literals.js'
 import type { FuncObject } from '../../frontend/types/model.js'
 import { namesClosing, namesConstructor, namesStartUp, wordsOf } from '../../../heuristics/names.js'
 import { groupBy } from '../../../util/collections.js'
-import { isBlank, lastName, methodsCalledOn, targetsOf, variableOf } from '../code/values.js'
+import { isBlank, lastName, methodsCalledOn, targetsOf, valueAssignedTo, variableOf } from '../code/values.js'
 import {
   bodyText,
   functionAround,
@@ -157,6 +157,7 @@ function accessesTo(global: ServiceGlobal, context: CheckContext): GlobalAccess[
   const accessors = new Set<FunctionPlace['node']>()
   for (const mentions of groupBy(global.mentions, (mention) => outermostFunction(mention)?.node).values()) {
     const fn = outermostFunction(mentions[0])
+    if (mentions.some((it) => managesPool(it, global) || opensField(it, global, context))) continue
     if (!fn || (namesSetUp(fn) && mentions.some((it) => alwaysRefills(it) || fillsField(it, global)))) continue
     const fills = fillsIn.get(fn.node) ?? []
     const forwards = global.kind === 'container' && mentions.every(forwardsLookup)
@@ -188,6 +189,20 @@ function callsOf(accessor: FuncObject, { references }: CheckContext): Place<Expr
 function namesSetUp(fn: FunctionPlace): boolean {
   const name = isAt(fn, 'FuncDecl') ? fn.node.name.name : ''
   return SET_UP_NAME.test(name) || namesConstructor(name)
+}
+
+/** `open[dsn] = db` or `delete(open, dsn)`: the function keeps a private pool whose keys come at run time (H8, H13). */
+function managesPool({ node, parent }: Place<Expr>, { name, type }: ServiceGlobal): boolean {
+  if (type.kind !== 'map' || isExported(name)) return false
+  if (isAt(parent, 'CallExpr')) return lastName(parent.node.fun) === 'delete'
+  return isAt(parent, 'IndexExpr') && parent.node.x === node && valueAssignedTo(parent) !== undefined
+}
+
+/** `store.db = sql.Open(…)`, on every call. Whatever the function's name, it sets the global up (H8). */
+function opensField(mention: Place<Expr>, global: ServiceGlobal, { services }: CheckContext): boolean {
+  const field = selectorOn(mention)
+  if (!field || !valueAssignedTo(field) || !fillsField(mention, global) || handlerAround(mention)) return false
+  return services.kindOf(field.file.typeOf(field.node)) === 'connection'
 }
 
 function fillsField(mention: Place<Expr>, { kind }: ServiceGlobal): boolean {
