@@ -287,8 +287,9 @@ describe('an Injector that is kept', () => {
       @Component({ template: '' }) class App {
         signer = inject(Signer)
         constructor(private injector: Injector) { setTimeout(() => (this.mailer = injector.get(Mailer))) }
-        /** Avoids a circular dependency. */
         send() { return this.injector.get(Mailer) }
+        /** Avoids a circular dependency. */
+        sign() { return this.injector.get(Signer) }
       }
       bootstrapApplication(App)`))
 

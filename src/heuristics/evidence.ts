@@ -31,7 +31,7 @@
  *        same name on the package's default instance.
  *   H15. A doubt: the container is kept or passed on, and no look-up in it can be seen.
  *   H16. A doubt: the look-up is allowed to fail, or breaks a dependency cycle.
- *   H17. A doubt: a service is handed a container for one call, or makes child containers from it.
+ *   H17. A doubt: a service is handed a container for one call, or needs it anyway, for child containers or callbacks.
  *   H18. A doubt: the user's Nest module cannot see the provider. No, if only the host application of a library has it.
  *   H19. A doubt: an Angular base class takes the injector, so that its subclasses need not pass each service on.
  */
@@ -60,7 +60,7 @@ const REASONS: Record<Doubt, string> = {
   /** H17. */
   'other-container': 'each call may bring another container',
   /** H17. */
-  parent: 'it also makes child containers, for which it needs the container itself',
+  'still-needed': 'it would still need the container, to make child containers or to hand it to a callback',
   /** H18. */
   'out-of-reach': 'its module would first have to import a module that exports the provider',
   /** H19. */

@@ -11,7 +11,7 @@ export type Doubt =
   | 'optional'
   | 'cycle'
   | 'other-container'
-  | 'parent'
+  | 'still-needed'
   | 'out-of-reach'
   | 'base-class'
 

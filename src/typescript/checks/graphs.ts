@@ -86,18 +86,18 @@ export class Graphs {
   }
 
   /**
-   * Whether Nest could inject the key into these providers, in every module that lists them. Undefined if no Nest
-   * application has both the key and one of them.
+   * Whether Nest could inject the key into these providers, in every module that lists them. With no providers given,
+   * into any. Undefined if no Nest application has both the key and such a provider.
    */
-  isVisibleTo(key: string, users: readonly Provider[]): boolean | undefined {
-    const ids = new Set(users.map(({ id }) => id))
+  isVisibleTo(key: string, users?: readonly Provider[]): boolean | undefined {
+    const ids = users && new Set(users.map(({ id }) => id))
     const inNest = (this.byKey().get(key) ?? []).filter(({ graph }) => graph.framework === 'nest')
     const answers = [...groupBy(inNest, ({ graph }) => graph)].flatMap(([graph, placed]) => {
       const lookup = cached(this.lookups, graph, () => new Lookup(graph))
       const givers = placed.map(({ registration }) => registration)
-      return graph.registrations
-        .filter(({ provider }) => ids.has(provider.id))
-        .map(({ scope = ROOT_SCOPE }) => lookup.visible(givers, scope).length > 0)
+      const askers = graph.registrations.filter(({ provider }) => ids?.has(provider.id) ?? provider.kind === 'class')
+      const scopes = new Set(askers.map(({ scope = ROOT_SCOPE }) => scope))
+      return [...scopes].map((scope) => lookup.visible(givers, scope).length > 0)
     })
     return answers.length > 0 ? answers.every(Boolean) : undefined
   }

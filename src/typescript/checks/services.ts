@@ -29,7 +29,7 @@ export function isService(context: CheckContext, type: ResolvedSymbol | undefine
 
 /** A store that follows the async context has to be a global. */
 export function followsAsyncContext({ module, node }: InstanceSymbol): boolean {
-  return module.syntax.text.slice(node.pos, node.end).includes('AsyncLocalStorage')
+  return /async_?local_?storage/i.test(module.syntax.text.slice(node.pos, node.end))
 }
 
 function isConnection({ meanings }: CheckContext, type: ResolvedSymbol): boolean {

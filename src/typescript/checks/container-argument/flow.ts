@@ -35,6 +35,8 @@ export interface Flow {
   readonly isKept: boolean
   /** Child containers are made from it, here or further on. */
   readonly isParent: boolean
+  /** It is handed to a callback or a hook, which may look anything up. */
+  readonly isLent: boolean
   /** The functions further on that keep it. */
   readonly keepers: readonly Named[]
   /** The fields of its own class that it fills. */
@@ -48,6 +50,7 @@ const NOTHING: Flow = {
   registered: undefined,
   isKept: false,
   isParent: false,
+  isLent: false,
   keepers: [],
   fields: [],
   untyped: [],
@@ -109,6 +112,7 @@ export class Flows {
       registered,
       isKept: !registered && this.keeps(variable, fields, uses),
       isParent: uses.some(({ kind }) => kind === 'parent') || onward.some(({ flow }) => flow.isParent),
+      isLent: uses.some((use) => this.goesToCallback(use)),
       keepers: registered
         ? []
         : further.filter(({ flow }) => flow.isKept || flow.keepers.length > 0).map(({ callee }) => callee),
@@ -117,8 +121,8 @@ export class Flows {
     }
   }
 
-  /** A private field keeps the container for no one if it is never read, or only handed to a package. */
-  private keeps({ node, member }: ContainerVariable, fields: readonly string[], uses: readonly Use[]): boolean {
+  /** A field that others cannot reach keeps the container for no one if it is never read, or only handed to a package. */
+  private keeps({ module, node, member }: ContainerVariable, fields: readonly string[], uses: readonly Use[]): boolean {
     // A setter that fills a global is no user (H8). The global's readers are.
     const isStored = (use: Use): boolean =>
       use.kind === 'kept' && (ts.isConstructorDeclaration(node.parent) || !this.fillsGlobal(use))
@@ -126,8 +130,21 @@ export class Flows {
     if (fields.length === 0 || member !== undefined) return false
     const isPassedToOwnCode = (use: Use): boolean =>
       use.kind === 'passed' &&
+      use.call.expression.kind !== ts.SyntaxKind.SuperKeyword &&
       this.context.meanings.valueOf({ module: use.module, node: use.call.expression })?.kind === 'declared'
-    return !hasModifier(node, ts.SyntaxKind.PrivateKeyword) || uses.some(isPassedToOwnCode)
+    if (uses.some((use) => use.kind === 'look-up' || isPassedToOwnCode(use))) return true
+    const owner = ts.findAncestor(node, ts.isClassLike)
+    if (!owner || !hasModifier(node, ts.SyntaxKind.ProtectedKeyword))
+      return !hasModifier(node, ts.SyntaxKind.PrivateKeyword)
+    return this.context.references
+      .subclassesOf({ module, node: owner })
+      .some((subclass) => fields.some((field) => mentionsOfField(subclass.node, field).length > 0))
+  }
+
+  private goesToCallback(use: Use): boolean {
+    if (use.kind !== 'passed') return false
+    const callee = this.context.meanings.referent({ module: use.module, node: use.call.expression })
+    return callee?.kind === 'declared' && (ts.isParameter(callee.node) || ts.isTypeElement(callee.node))
   }
 
   private fillsGlobal({ module, node }: Site): boolean {

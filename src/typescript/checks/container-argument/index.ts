@@ -119,9 +119,9 @@ function isCradle({ managed, graphs }: CheckContext, { node, container }: Contai
 function doubtAboutVariable(
   { files, managed }: CheckContext,
   { module, node }: ContainerVariable,
-  { isParent }: Flow,
+  { isParent, isLent }: Flow,
 ): Doubt | undefined {
-  if (isParent) return 'parent'
+  if (isParent || isLent) return 'still-needed'
   if (showsCycle({ module, node })) return 'cycle'
   const fn = ts.findAncestor(node, isFunction)
   if (fn && ts.isMethodDeclaration(fn) && !isStatic(fn) && managed.classAround(node)) return 'other-container'

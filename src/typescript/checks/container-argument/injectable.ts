@@ -16,6 +16,7 @@ type LookUp = Site & { readonly service: Service | undefined }
 export type Replaceable<L extends LookUp> = L & { readonly service: Service }
 
 const MAY_FAIL = /\b(optional|allowUnregistered): true\b/
+const ENHANCER_METHOD = /^(canActivate|intercept|transform|catch)$/
 const TESTS_BINDING = /\.(isBound\w*|isRegistered|has|hasRegistration)\(/
 
 /**
@@ -49,8 +50,15 @@ export function doubtAbout({ graphs, managed }: CheckContext, lookUp: Replaceabl
   if (mayFail(lookUp)) return 'optional'
   const users = managed.classAround(node)?.providers ?? []
   if (showsCycle(lookUp) || graphs.dependsOn(service.key, users)) return 'cycle'
-  const isVisible = graphs.isVisibleTo(service.key, users) ?? !searchesAllModules(node)
-  return isVisible ? undefined : 'out-of-reach'
+  if (!searchesAllModules(node)) return graphs.isVisibleTo(service.key, users) === false ? 'out-of-reach' : undefined
+  const isInKnownModules = users.length > 0 && !isEnhancer(node)
+  return graphs.isVisibleTo(service.key, isInKnownModules ? users : undefined) ? undefined : 'out-of-reach'
+}
+
+/** Nest builds a guard, an interceptor, a pipe or a filter anew in each module that comes to use it. */
+function isEnhancer(node: ts.Node): boolean {
+  const members = ts.findAncestor(node, ts.isClassLike)?.members ?? []
+  return [...members].some(({ name }) => ENHANCER_METHOD.test(plainName(name) ?? ''))
 }
 
 /** `moduleRef.get(Mailer, { strict: false })`. */

@@ -38,14 +38,16 @@ export function containerArgumentsOf(
     // A service whose file comes from `import()` cannot be injected without putting it in the first bundle.
     if (loadsOfToken(use.site.node).length > 0) return false
     if (isUnconditionalInConstructor(use.site.node)) return true
-    if (showsCycle(use.site) || isAskedByAngular(use.site.node)) return false
+    if (isAskedByAngular(use.site.node)) return false
     return targets.length === 1 && !early.has(owner) && !reachedFrom(targets).has(owner)
   }
   const isWiring = ({ recipe: { code } }: Instance): boolean =>
     code?.kind !== 'class' || angular.declarationOf(code)?.kind === 'NgModule'
 
   return [...groupBy(held, ({ use }) => use.through?.declaration?.node).values()].flatMap((group) => {
-    const byCall = [...groupBy(group, ({ use }) => use.site.node).values()]
+    const inCycles = new Set(group.filter(({ use }) => showsCycle(use.site)).map(({ use }) => use.need.key.id))
+    const others = group.filter(({ use }) => !inCycles.has(use.need.key.id))
+    const byCall = [...groupBy(others, ({ use }) => use.site.node).values()]
     const replaceable = byCall.filter((copies) => copies.every((one) => isReplaceable(one) && !isWiring(one.owner)))
     const { through } = group[0].use
     const declaration = through?.declaration
