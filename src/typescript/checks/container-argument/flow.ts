@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph'
 import { isUntyped } from '../../frontend/symbols/annotations.js'
-import { outermost } from '../../frontend/symbols/resolved-symbol.js'
+import { instance, outermost } from '../../frontend/symbols/resolved-symbol.js'
 import { isParameterProperty } from '../../frontend/symbols/members.js'
 import type { Site } from '../../frontend/project.js'
 import { hasModifier, isAssignment, plainName } from '../../frontend/syntax.js'
@@ -123,22 +123,28 @@ export class Flows {
 
   /** A field that others cannot reach keeps the container for no one if it is never read, or only handed to a package. */
   private keeps({ module, node, member }: ContainerVariable, fields: readonly string[], uses: readonly Use[]): boolean {
+    const { meanings, references } = this.context
     // A setter that fills a global is no user (H8). The global's readers are.
-    const isStored = (use: Use): boolean =>
-      use.kind === 'kept' && (ts.isConstructorDeclaration(node.parent) || !this.fillsGlobal(use))
-    if (uses.some(isStored)) return true
-    if (fields.length === 0 || member !== undefined) return false
+    const isStoredElsewhere = (use: Use): boolean =>
+      use.kind === 'kept' && !use.field && (ts.isConstructorDeclaration(node.parent) || !this.fillsGlobal(use))
+    if (uses.some(isStoredElsewhere)) return true
+    const owner = ts.findAncestor(node, ts.isClassLike)
+    const holdsOptions = member !== undefined && !uses.some(({ kind }) => kind === 'kept')
+    if (!owner || fields.length === 0 || holdsOptions) return false
     const isPassedToOwnCode = (use: Use): boolean =>
       use.kind === 'passed' &&
       use.call.expression.kind !== ts.SyntaxKind.SuperKeyword &&
-      this.context.meanings.valueOf({ module: use.module, node: use.call.expression })?.kind === 'declared'
-    if (uses.some((use) => use.kind === 'look-up' || isPassedToOwnCode(use))) return true
-    const owner = ts.findAncestor(node, ts.isClassLike)
-    if (!owner || !hasModifier(node, ts.SyntaxKind.ProtectedKeyword))
-      return !hasModifier(node, ts.SyntaxKind.PrivateKeyword)
-    return this.context.references
-      .subclassesOf({ module, node: owner })
-      .some((subclass) => fields.some((field) => mentionsOfField(subclass.node, field).length > 0))
+      meanings.valueOf({ module: use.module, node: use.call.expression })?.kind === 'declared'
+    const isReachedByOthers = (field: string): boolean => {
+      const found = meanings.member(instance(module, owner), field)
+      if (found?.kind !== 'declared') return true
+      if (field.startsWith('#') || hasModifier(found.node, ts.SyntaxKind.PrivateKeyword)) return false
+      return (
+        !hasModifier(found.node, ts.SyntaxKind.ProtectedKeyword) ||
+        references.subclassesOf({ module, node: owner }).some((it) => mentionsOfField(it.node, field).length > 0)
+      )
+    }
+    return uses.some((use) => use.kind === 'look-up' || isPassedToOwnCode(use)) || fields.some(isReachedByOthers)
   }
 
   private goesToCallback(use: Use): boolean {

@@ -15,6 +15,8 @@ import { replaceable, weigh } from './injectable.js'
 import { lookUpsInSubclasses } from './subclasses.js'
 import { containerVariablesIn } from './variables.js'
 
+const WIRING_DECORATOR = /^(Module|(Root|Sub)?Command)$/
+
 export function findContainerArguments(context: CheckContext): ContainerArgument[] {
   const flows = new Flows(context)
   const variables = new Map(
@@ -78,7 +80,7 @@ function misuseOf(context: CheckContext, variable: ContainerVariable, flow: Flow
     context.isInRoot(variable) ||
     (fn && hasDictatedSignature(context, variable, fn)) ||
     onlyStartsUp(context, variable, flow) ||
-    (flow.lookUps.length > 0 && isInNestModule(node))
+    (flow.lookUps.length > 0 && isInNestWiring(node))
   if (!isWiring) return flow
   const perRequest = flow.lookUps.filter((one) => !one.through && handlerAround(one.node))
   return perRequest.length > 0 ? { ...flow, lookUps: perRequest, keepers: [] } : undefined
@@ -91,10 +93,10 @@ function onlyStartsUp({ startUp, meanings }: CheckContext, variable: ContainerVa
   return atStart.every((one) => startUp.has(one.through ? variable : one, methodsCalledOn(meanings.names, one.node)))
 }
 
-/** A module's own class is where the module is set up (H7). */
-function isInNestModule(node: ts.Node): boolean {
+/** A module's own class is where the module is set up (H7), and nest-commander's classes are commands (H6). */
+function isInNestWiring(node: ts.Node): boolean {
   return decoratorsOn(ts.findAncestor(node, ts.isClassLike) ?? node).some(
-    ({ expression }) => ts.isCallExpression(expression) && lastName(expression.expression) === 'Module',
+    ({ expression }) => ts.isCallExpression(expression) && WIRING_DECORATOR.test(lastName(expression.expression) ?? ''),
   )
 }
 

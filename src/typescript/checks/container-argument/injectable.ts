@@ -34,14 +34,18 @@ export function replaceable<L extends LookUp>({ graphs }: CheckContext, lookUps:
   )
 }
 
-/** The look-ups that a parameter could simply replace. If there are none, all of them, with the reason (H5, H15, H16). */
+/**
+ * The look-ups that a parameter could simply replace. If most could not, the container would stay for those, and the
+ * result is all of them, with the reason (H5, H15, H16, H18).
+ */
 export function weigh<L extends Replaceable<LookUp>>(
   context: CheckContext,
   lookUps: readonly L[],
 ): { lookUps: readonly L[]; doubt: Doubt | undefined } {
   const doubts = lookUps.map((one) => doubtAbout(context, one))
   const firm = lookUps.filter((_, index) => doubts[index] === undefined)
-  return firm.length > 0 ? { lookUps: firm, doubt: undefined } : { lookUps, doubt: doubts.at(-1) ?? 'nothing-resolved' }
+  if (firm.length > 0 && firm.length * 2 >= lookUps.length) return { lookUps: firm, doubt: undefined }
+  return { lookUps, doubt: doubts.findLast((doubt) => doubt !== undefined) ?? 'nothing-resolved' }
 }
 
 export function doubtAbout({ graphs, managed }: CheckContext, lookUp: Replaceable<LookUp>): Doubt | undefined {

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph'
+import { isParameterProperty } from '../../frontend/symbols/members.js'
 import { constructorOf, hasModifier } from '../../frontend/syntax.js'
 import { mentionsOfField } from '../code/mentions.js'
 import type { CheckContext } from '../context.js'
@@ -15,10 +16,12 @@ export function lookUpsInSubclasses(
   { fields }: Flow,
 ): LookUp[] {
   const base = ts.findAncestor(node, ts.isClassLike)
-  if (!base || fields.length === 0 || member !== undefined || hasModifier(node, ts.SyntaxKind.PrivateKeyword)) return []
+  if (!base || fields.length === 0 || hasModifier(node, ts.SyntaxKind.PrivateKeyword)) return []
+  // Such a field holds the options, and not the container in them.
+  if (member !== undefined && isParameterProperty(node)) return []
   return references
     .subclassesOf({ module, node: base })
-    .filter((subclass) => ts.isPropertyDeclaration(node) || !constructorOf(subclass.node))
+    .filter((subclass) => ts.isPropertyDeclaration(node) || member !== undefined || !constructorOf(subclass.node))
     .flatMap((subclass) =>
       fields
         .flatMap((field) => mentionsOfField(subclass.node, field))
