@@ -27,6 +27,7 @@ import {
   type Value,
   withReceiver,
 } from './value.js'
+import { allowForMerge, skipCall } from './unfollowed-calls.js'
 import { lookUp } from './variables.js'
 
 const MAX_CALL_DEPTH = 64
@@ -179,7 +180,10 @@ function callPackage(state: InterpreterState, call: ExternalCall): Value {
   const isGlobal = callee.kind === 'external' && callee.package === 'globalThis'
   const result =
     (isGlobal ? callGlobal(state, callee.path.join('.'), call) : undefined) ?? state.hooks.call?.(call, state.evaluator)
-  if (!result) markEscaped(state, callee, call)
+  if (!result) {
+    markEscaped(state, callee, call)
+    allowForMerge(state, call)
+  }
   return result ?? call
 }
 
@@ -211,7 +215,7 @@ export function callFunction(
     state.calls.length >= MAX_CALL_DEPTH ||
     reentries >= MAX_REENTRIES[state.isConditional ? 'conditional' : 'sure']
   ) {
-    const result = unknown('its calls are nested too deeply', callee)
+    const result = skipCall(state, callee, args, 'its calls are nested too deeply')
     markEscaped(state, result, { args, site: callee, conditional: true })
     return result
   }
@@ -222,7 +226,8 @@ export function callFunction(
     state.conditionally(() => state.runDetached(() => runBody(state, callee, body, args, prepare)))
     return unknown('it comes from a generator', callee)
   }
-  return state.hooks.enter ? state.hooks.enter(callee, run, args) : run()
+  if (!state.hooks.enter) return run()
+  return state.hooks.enter(callee, run, args) ?? skipCall(state, callee, args, 'it takes too long to work out')
 }
 
 function runBody(

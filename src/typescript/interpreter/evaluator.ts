@@ -61,8 +61,8 @@ export interface Hooks {
   closureCreated?(value: FunctionValue): void
   /** May stand in for the receiver in `receiver.name`, where that is unknown or comes from a package. */
   presumeReceiver?: (value: Value, name: string, receiver: Site) => Value | undefined
-  /** Wraps each run of a function's body. It may leave the body out, and answer in its place. */
-  enter?(callee: FunctionValue, run: () => Value, args: readonly Item[]): Value
+  /** Wraps each run of a function's body. It may leave the body out, and answer in its place or give undefined. */
+  enter?(callee: FunctionValue, run: () => Value, args: readonly Item[]): Value | undefined
   /** Sees a function that is handed to code that cannot be read, which may call it at any later time. */
   callbackEscaped?(callback: FunctionValue, site: Site): void
   /** Sees a `require` or `import()` of a file that cannot be named. */

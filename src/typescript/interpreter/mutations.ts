@@ -2,6 +2,8 @@ import { ts } from 'ts-morph'
 import { isAssignment, leftmostName, plainName, unwrap, walk } from '../frontend/syntax.js'
 
 const MUTATORS = new Set(['push', 'unshift', 'splice', 'pop', 'shift', 'fill', 'add', 'set', 'delete', 'clear'])
+/** Functions of `Object` and of lodash and its like that write to their first argument. */
+export const MERGES = /^((assign(In)?|extend|merge|set)(With)?|defaults(Deep)?)$/
 const REPLACING: ReadonlySet<string | undefined> = new Set(['=', '??=', '||='])
 
 /** How one statement changes a variable, or what it holds. */
@@ -43,6 +45,17 @@ export function mutationsIn(statements: readonly ts.Statement[]): Map<string, Mu
   return found
 }
 
+/** The variables whose objects or lists some code may change. To give a variable a new value changes neither. */
+export function changedIn(code: ts.Node): Set<string | undefined> {
+  const names = new Set<string | undefined>()
+  walk(code, (node) => {
+    for (const target of targetsOf(node, code))
+      if (!isAssignment(node) || !ts.isIdentifier(target)) names.add(leftmostName(target))
+    return !ts.isTypeNode(node)
+  })
+  return names
+}
+
 /** `routes`, for a change of `route` in `routes.forEach((route) => …)` or in `for (const route of routes)`. */
 function listBehind(name: string, node: ts.Node, statement: ts.Statement): string | undefined {
   const binds = (first?: { readonly name: ts.BindingName }): boolean => plainName(first?.name) === name
@@ -56,7 +69,7 @@ function listBehind(name: string, node: ts.Node, statement: ts.Statement): strin
   return undefined
 }
 
-function targetsOf(node: ts.Node, statement: ts.Statement): readonly ts.Node[] {
+function targetsOf(node: ts.Node, statement: ts.Node): readonly ts.Node[] {
   if (isAssignment(node)) return [unwrap(node.left)]
   if (!ts.isCallExpression(node)) return []
   const callee = node.expression
@@ -64,12 +77,13 @@ function targetsOf(node: ts.Node, statement: ts.Statement): readonly ts.Node[] {
   if (ts.isIdentifier(callee))
     return ts.isExpressionStatement(node.parent) && !isDeferred(node, statement) ? node.arguments : []
   if (!ts.isPropertyAccessExpression(callee)) return []
-  if (MUTATORS.has(callee.name.text)) return [unwrap(callee.expression)]
-  return callee.name.text === 'assign' && leftmostName(callee) === 'Object' ? node.arguments.slice(0, 1) : []
+  if (MERGES.test(callee.name.text) && /^(Object|_|lodash)$/.test(plainName(callee.expression) ?? ''))
+    return node.arguments.slice(0, 1)
+  return MUTATORS.has(callee.name.text) ? [unwrap(callee.expression)] : []
 }
 
 /** A function that is called on the spot, or handed to `forEach`, is part of its statement. */
-function isDeferred(node: ts.Node, statement: ts.Statement): boolean {
+function isDeferred(node: ts.Node, statement: ts.Node): boolean {
   for (let outer = node; outer !== statement; outer = outer.parent) {
     if (ts.isFunctionLike(outer.parent) && !runsAtOnce(outer.parent)) return true
   }

@@ -166,7 +166,7 @@ export function containerHandle(library: InversifyState, container: Container): 
 
 export function setParent(session: Session, container: Container, { value, site }: Item): void {
   if (value.kind === 'literal') return
-  const parent = containerIn(value) ?? (site && session.presumed.containerAt(site))
+  const parent = containerIn(value) ?? (site && session.presumed.containerAt(site, value))
   if (parent && !parent.chain.includes(container)) container.parent = parent
   else if (container.site)
     session.addGap(

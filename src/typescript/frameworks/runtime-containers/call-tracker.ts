@@ -2,7 +2,8 @@ import { ts } from 'ts-morph'
 import type { Key } from '../../../model/graph.js'
 import type { Site } from '../../frontend/project.js'
 import type { Evaluator } from '../../interpreter/evaluator.js'
-import { type FunctionValue, type Item, unknown, type Value } from '../../interpreter/value.js'
+import { argumentsChangedBy } from '../../interpreter/unfollowed-calls.js'
+import type { FunctionValue, Item, Value } from '../../interpreter/value.js'
 import { SiteSet } from './call-sites.js'
 import { type Container, containersHeldBy } from './container.js'
 
@@ -28,6 +29,8 @@ export class CallTracker {
   speculated: Site | undefined
   private readonly stack: FunctionValue[] = []
   private readonly idleCosts = new Map<ts.Node, number>()
+  /** The functions of which a single idle run has been costly. */
+  private readonly costly = new Set<ts.Node>()
   private readonly lookUps = new Map<Container, Set<string>>()
   /** The functions that have looked something up. */
   private readonly askers = new Set<ts.Node>()
@@ -76,6 +79,7 @@ export class CallTracker {
   /**
    * Runs a function, but skips one that earlier calls have shown to be costly and to do nothing new with a container.
    * Without that, services that fetch and call each other would be followed along every path between them.
+   * Gives undefined if it is skipped.
    */
   enter(
     evaluator: Evaluator,
@@ -83,14 +87,14 @@ export class CallTracker {
     args: readonly Item[],
     isInFactory: boolean,
     run: () => Value,
-  ): Value {
+  ): Value | undefined {
     const { idleCosts, changes, newLookUps } = this
     // A helper with no parameters does the same for the application as for a factory, and must count for both.
     const isPlainHelper = callee.node.parameters.length === 0 && !ts.findAncestor(callee.node.parent, ts.isFunctionLike)
     if (!isInFactory || !isPlainHelper) this.noteRun(callee)
     const cost = idleCosts.get(callee.node) ?? 0
-    if (cost > MAX_IDLE_STEPS && evaluator.condition && !this.mayDoMore(callee, args, isInFactory))
-      return unknown('it takes too long to work out', callee)
+    const isIdle = cost > MAX_IDLE_STEPS && evaluator.condition && !this.mayDoMore(callee, args, isInFactory)
+    if (isIdle && !this.mayPrepareWiring(callee, args)) return undefined
     const { steps } = evaluator
     const depth = this.stack.push(callee) - 1
     try {
@@ -98,10 +102,19 @@ export class CallTracker {
     } finally {
       this.stack.length = depth
       const spent = evaluator.steps - steps
+      if (spent > MAX_IDLE_STEPS) this.costly.add(callee.node)
       if (this.changes > changes) idleCosts.set(callee.node, -Infinity)
       else if (this.newLookUps > newLookUps) this.askers.add(callee.node)
       else if (spent > CHEAP_CALL) idleCosts.set(callee.node, (idleCosts.get(callee.node) ?? 0) + spent)
     }
+  }
+
+  /** Whether this is a small helper that may fill in options, or put a class or module on a list, for a later call. */
+  private mayPrepareWiring(callee: FunctionValue, args: readonly Item[]): boolean {
+    if (this.costly.has(callee.node)) return false
+    const isWiring = ({ value }: Item): boolean =>
+      value.kind === 'class' || value.kind === 'symbol' || value.kind === 'stub'
+    return args.some(isWiring) || argumentsChangedBy(callee, args).length > 0
   }
 
   /** Whether a function that looks things up may ask for other keys, in another container or for a factory this time. */

@@ -5,9 +5,9 @@ import { excerpt, locate, type Site } from '../../frontend/project.js'
 import { instance, lastName, type ResolvedSymbol } from '../../frontend/symbols/resolved-symbol.js'
 import { SymbolResolver } from '../../frontend/symbols/symbol-resolver.js'
 import { leftmostName, plainName } from '../../frontend/syntax.js'
-import { type ClassValue, originOf, type Value } from '../../interpreter/value.js'
+import { alternativesOf, type ClassValue, originOf, type Value } from '../../interpreter/value.js'
 import { LOOK_UPS, wholly } from './call-sites.js'
-import type { Binding, Container } from './container.js'
+import { type Binding, type Container, containerIn } from './container.js'
 import type { Session } from './session.js'
 
 const CONTAINER_NAME = /container$|^(di|request|req)?scope$|^_?(di|ioc)$/i
@@ -61,8 +61,13 @@ export class PresumedReceivers {
     return this.facadeClassFor(name, receiver) !== undefined || this.evidenceFor(name, receiver) !== undefined
   }
 
-  /** The container that an expression is presumed to hold, going by its declared type. */
-  containerAt(site: Site): Container | undefined {
+  /**
+   * The container that an expression is presumed to hold, going by its declared type. If it holds a known container on
+   * some paths, as `cache.get(id) ?? services` does, it is taken to be of that one's family on all.
+   */
+  containerAt(site: Site, value: Value): Container | undefined {
+    const known = alternativesOf({ value }).flatMap((option) => containerIn(option.value) ?? [])
+    if (known[0]) return this.scopeOf(known[0].root, 'type')
     const evidence = this.isDeclaredAsContainer(site) ? this.evidenceOfType(site) : undefined
     return evidence && this.scopeFor(evidence, site)
   }

@@ -8,6 +8,7 @@ import { adviceFor } from './advice.js'
 import type { Container, ResolveCall } from './container.js'
 import { gapHiding, gapsOf } from './gaps.js'
 import { GraphBuilder, type GraphEdge, isRequired } from './graph-builder.js'
+import { allowForGuesses } from './guessed-containers.js'
 import { scopeMismatches } from './lifetimes.js'
 import type { Session } from './session.js'
 import {
@@ -59,6 +60,7 @@ export function rootOf(
   const isClosed = !isOpen && resolveCalls.some(({ container }) => !container.isPresumed)
   if (isOpen) noteUnbuildable(builder.nodes.slice(reached.length), gaps, unresolved)
   const unproven = unprovenLookUps(builder, unmet)
+  const guessed = allowForGuesses(top, session.containers, links)
   const needsMore = !top.host && unmet.some(isRequired)
   const { name: framework } = session.containerSpec.manifest
   return {
@@ -85,6 +87,7 @@ export function rootOf(
       ...openGaps,
       ...built.flatMap((node) => gapHiding(node, gaps) ?? []),
       ...unproven,
+      ...guessed,
       ...(needsMore ? unresolved.gaps() : []),
       ...unresolved.gapsOnOtherPaths(
         unmet.filter((link) => needsMore && isRequired(link) && !link.isAlwaysNeeded).map(({ need }) => need.key),
