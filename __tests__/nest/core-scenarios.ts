@@ -19,6 +19,12 @@ export const CORE_SCENARIOS: readonly Scenario[] = [
     says: ['Add TimeModule to the `exports` of SharedModule, which imports it and does not pass it on'],
   },
   {
+    name: 'a module may import itself',
+    source: `${CLOCK} ${ALARM}
+      @Module({ imports: [TimeModule], providers: [Clock], exports: [Clock] }) class TimeModule {}
+      @Module({ imports: [TimeModule], providers: [Alarm] }) class AppModule {}`,
+  },
+  {
     name: 'a global module gives only what it exports',
     source: `${CLOCK} ${ALARM}
       @Global() @Module({ providers: [Clock] }) class TimeModule {}

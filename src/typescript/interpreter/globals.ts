@@ -4,7 +4,7 @@ import { declaredName } from '../frontend/syntax.js'
 import { distinct } from './arrays.js'
 import { callValue } from './calls.js'
 import { mapPhi, unknownFrom } from './phi.js'
-import { type Entry, entriesOf, listOf, newArray, newObject, putEntry, spreadInto } from './literals.js'
+import { type Entry, entriesOf, listOf, namedEntriesOf, newArray, newObject, putEntry, spreadInto } from './literals.js'
 import { elementOf } from './loops.js'
 import type { InterpreterState } from './state.js'
 import { newMap } from './maps.js'
@@ -93,7 +93,7 @@ function callObjectFunction(state: InterpreterState, name: string, first: Item, 
           : { ...item, value: pick(key, item) },
       ]
     }
-    return newArray(state, entriesOf(state, first).flatMap(toItem))
+    return newArray(state, (name === 'Object.keys' ? namedEntriesOf : entriesOf)(state, first).flatMap(toItem))
   }
   switch (name) {
     case 'Object.keys':

@@ -141,6 +141,13 @@ export function entriesOf(state: InterpreterState, { value, site }: Item): Entry
   }
 }
 
+/** The same, for code that takes only the names, and so reads none of a stub's properties. */
+export function namedEntriesOf(state: InterpreterState, item: Item): Entry[] {
+  return item.value.kind === 'stub'
+    ? [[undefined, { value: item.value, site: item.site, spread: true }]]
+    : entriesOf(state, item)
+}
+
 function exportsOf({ project }: InterpreterState, { module }: ModuleValue): string[] {
   return project.exportNames(module).filter((name) => {
     const binding = project.exportOf(module, name)

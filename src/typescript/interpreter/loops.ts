@@ -3,7 +3,7 @@ import { isAssignment, walk } from '../frontend/syntax.js'
 import { unknownFrom } from './phi.js'
 import { declare } from './declarations.js'
 import { evaluate, evaluateItem } from './expressions.js'
-import { entriesOf, listOf } from './literals.js'
+import { listOf, namedEntriesOf } from './literals.js'
 import type { InterpreterState } from './state.js'
 import { assign, bindPattern } from './patterns.js'
 import { innerScope, type Scope, siteIn } from './scope.js'
@@ -31,7 +31,9 @@ export function executeForEach(
   const subject = evaluateItem(state, node.expression, outer)
   const items = ts.isForOfStatement(node)
     ? listOf(state, subject)
-    : entriesOf(state, subject).map(([name, item]) => (name === undefined ? item : { ...item, value: literal(name) }))
+    : namedEntriesOf(state, subject).map(([name, item]) =>
+        name === undefined ? item : { ...item, value: literal(name) },
+      )
   const round = (item: Item): Completion => {
     const scope = innerScope(outer, state.branch)
     const [declaration] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : []

@@ -105,6 +105,9 @@ export function readAccessor(state: InterpreterState, value: Value, receiver: Va
 
 /** `object[key]` for a key that is not known. */
 export function anyMember(state: InterpreterState, object: Value, site: Site): Value {
+  if (object.kind === 'phi' && object.options.some(({ value }) => value.kind === 'stub' && value.anyMember))
+    return phiOf(object.options.map(({ value }) => ({ value: anyMember(state, value, site) })))
+  if (object.kind === 'stub' && object.anyMember) return object.anyMember(site)
   const other = unknown(`${excerpt(site)} is chosen while the application runs`, site)
   if (object.kind === 'stub') object.escape?.(other, site)
   if (object.kind === 'unknown') return unknownFrom(object, object.reason)

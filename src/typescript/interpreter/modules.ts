@@ -89,25 +89,51 @@ export function loadModule(state: InterpreterState, specifier: Value, site: Site
   return wholeModule(state, module)
 }
 
-/** Runs a file after its imports, each once. It keeps its own stack, since a chain of imports can be very long. */
+/** Runs a file and its imports, each once. It keeps its own stack, since a chain of imports can be very long. */
 export function runModule(state: InterpreterState, entry: SourceModule): void {
-  const stack: { scope: Scope; imports: string[] }[] = []
+  const stack: { scope: Scope; steps: Step[] }[] = []
   const enter = (module: SourceModule | undefined): void => {
     const scope = module && moduleScope(state, module)
     if (!scope?.lazy || scope.lazy.isRun) return
     scope.lazy.isRun = true
-    stack.push({ scope, imports: importedFiles(state, scope.module).reverse() })
+    stack.push({ scope, steps: stepsOf(state, scope.module).reverse() })
   }
   enter(entry)
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const next = top.imports.pop()
-    if (next !== undefined) {
-      enter(state.project.module(next))
-      continue
-    }
-    stack.pop()
-    runStatements(state, top.scope)
+    const { scope, steps } = top
+    const next = steps.pop()
+    if (next === undefined) stack.pop()
+    else if (typeof next === 'string') enter(state.project.module(next))
+    else if (!next.mayRunLater) runStatements(state, scope, next.statements)
+    else state.runDetached(() => runStatements(state, scope, next.statements))
   }
+}
+
+/** A file to import, or statements to run. */
+type Step = string | { readonly statements: readonly ts.Statement[]; readonly mayRunLater?: boolean }
+
+/**
+ * ES modules and SWC's CommonJS run all imports first. tsc's CommonJS leaves each where it stands, so in
+ * `bindAll(); import './routes'` the bindings come first. Where the build is not known, either order may hold, so the
+ * statements run in their place, but as a task that may come later.
+ */
+function stepsOf(state: InterpreterState, module: SourceModule): Step[] {
+  const { project } = state
+  const { statements } = module.syntax
+  const files = importedFiles(state, module)
+  const lastImport = statements.findLastIndex((statement) => specifierOf(statement) !== undefined)
+  const isMixed =
+    files.length > 0 && statements.some((one, index) => index < lastImport && specifierOf(one) === undefined)
+  const formats = isMixed ? project.settingsOf(module.path).outputs.map(({ format }) => format) : []
+  if (!formats.includes('tsc-commonjs')) return [...files, { statements }]
+  const mayBeHoisted = formats.some((format) => format !== 'tsc-commonjs')
+  return statements.flatMap((statement, index): Step[] => {
+    const specifier = specifierOf(statement)
+    const own = { statements: [statement], mayRunLater: mayBeHoisted && index < lastImport }
+    const target = specifier === undefined ? undefined : project.resolveImport(module.path, specifier)
+    const isRun = target?.kind === 'file' && files.includes(target.path) && project.isEmitted(module, statement)
+    return isRun ? [target.path, own] : [own]
+  })
 }
 
 function importedFiles(state: InterpreterState, module: SourceModule): string[] {
@@ -122,9 +148,10 @@ function importedFiles(state: InterpreterState, module: SourceModule): string[] 
   return paths
 }
 
-function runStatements(state: InterpreterState, scope: Scope): void {
-  for (const node of scope.module.syntax.statements) {
+function runStatements(state: InterpreterState, scope: Scope, statements: readonly ts.Statement[]): Value {
+  for (const node of statements) {
     if (scope.lazy?.started.has(node) && !ts.isClassDeclaration(node)) continue
     state.bounded({ module: scope.module, node }, () => execute(state, node, scope))
   }
+  return UNDEFINED
 }

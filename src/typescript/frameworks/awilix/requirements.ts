@@ -4,7 +4,7 @@ import type { Problem } from '../../../model/problem.js'
 import { uniqueBy } from '../../../util/collections.js'
 import { excerpt, locate, type Site } from '../../frontend/project.js'
 import { constructorOf, plainName } from '../../frontend/syntax.js'
-import { stringKey } from '../../interpreter/keys.js'
+import { stringKey, unknownKey } from '../../interpreter/keys.js'
 import { lineageOf } from '../../interpreter/lineage.js'
 import { isUndefined, type Stub, UNDEFINED, unknown, type Value } from '../../interpreter/value.js'
 import type { Container, InjectionPoint, Requirements } from '../runtime-containers/container.js'
@@ -39,6 +39,11 @@ export function cradleOf(
       if (name === 'then') return UNDEFINED
       if (!NOT_NAMES.has(name) && !locals.has(name) && !name.startsWith('@@globalThis')) ask(nameKey(name), site)
       return unknown(`${name} comes from the container`, site)
+    },
+    anyMember: (site): Value => {
+      const name = ts.isElementAccessExpression(site.node) ? { ...site, node: site.node.argumentExpression } : site
+      ask(unknownKey(excerpt(name)), name)
+      return unknown(`${excerpt(site)} comes from the container`, site)
     },
     listed: (site): void => {
       for (const { key } of container.chain.flatMap(({ bindings }) => bindings))

@@ -39,9 +39,10 @@ export function declarationCycles(modules: readonly ModuleDefinition[]): Problem
   ]
 }
 
+/** A class exists by the time that its own decorators run, so a module may import itself. */
 function asDeclaration({ key, at, imports }: ModuleDefinition): Provider {
   const needs = imports
-    .filter((each) => each.isReadEarly && !each.conditional)
+    .filter((each) => each.isReadEarly && !each.conditional && each.module.key.id !== key.id)
     .map((each): Dependency => ({ key: each.module.key, at: each.at }))
   return { id: key.id, label: key.label, kind: 'class', gives: [key], needs, at }
 }

@@ -55,3 +55,12 @@ export function wholly(names: RegExp): RegExp {
 
 /** The names of the methods that look a token up, in any of the libraries. */
 export const LOOK_UPS = /(try)?([gG]et|[rR]esolve)(All|Many)?(Named|Tagged)?(Async)?/
+
+/** Whether a function takes nothing and only hands out the result of a look-up, as `() => container.get(Mailer)` does. */
+export function isAccessor({ parameters, body }: ts.FunctionLikeDeclaration): boolean {
+  if (!body || parameters.length > 0) return false
+  const [first] = ts.isBlock(body) ? body.statements : []
+  const result = ts.isBlock(body) ? first && ts.isReturnStatement(first) && first.expression : body
+  const call = result && unwrap(result)
+  return Boolean(call && ts.isCallExpression(call) && wholly(LOOK_UPS).test(calleeName(call)))
+}

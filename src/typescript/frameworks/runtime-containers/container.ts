@@ -88,6 +88,8 @@ export interface ResolveCall {
   readonly isUntraced?: boolean
   /** Set if no condition lies between the start of its run and the look-up. */
   readonly isUnguarded?: boolean
+  /** Set if it is made by an accessor that nothing is seen to call. */
+  mayBeDead?: boolean
   /** Set if it is made only on some paths. */
   readonly condition?: PathCondition | undefined
 }

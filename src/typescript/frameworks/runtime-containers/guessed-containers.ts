@@ -6,7 +6,8 @@
 import type { Gap, Key } from '../../../model/graph.js'
 import { groupBy } from '../../../util/collections.js'
 import type { Container, ResolveCall } from './container.js'
-import { type GraphEdge, isRequired } from './graph-builder.js'
+import type { GraphEdge } from './graph-builder.js'
+import { excusedKeys } from './uncertain-uses.js'
 
 type Family = readonly Container[]
 
@@ -26,22 +27,14 @@ export function allowForGuesses(top: Container, containers: readonly Container[]
     if (rivalsOf(link).some((family) => mostBindingsIn(family, link.need.key) === 1))
       Object.assign(link.dependency, { all: true })
 
-  const unmet = links.filter((link) => link.targets.length === 0 && isRequired(link))
-  const guessed = new Set(
-    unmet.filter(
-      (link) => hasForeignParent(link) || rivalsOf(link).some((family) => mostBindingsIn(family, link.need.key) > 0),
-    ),
-  )
-  const missing = new Set(unmet.filter((link) => !guessed.has(link)).map(({ need }) => need.key.id))
-  // The gap must not excuse a need that is certain.
-  for (const { need, dependency } of guessed)
-    if (missing.has(need.key.id)) Object.assign(dependency, { whenMissing: 'optional' })
+  const restsOnGuess = (link: GraphEdge): boolean =>
+    hasForeignParent(link) || rivalsOf(link).some((family) => mostBindingsIn(family, link.need.key) > 0)
   return [
     {
       reason: 'a container that is asked, or its parent, cannot be traced, and may be another than this one',
       remedy: 'Pass the container along in code that can be followed from the entry file.',
       supplies: 'nothing',
-      alsoSupplies: [...guessed].map(({ need }) => need.key.id).filter((id) => !missing.has(id)),
+      alsoSupplies: excusedKeys(links, restsOnGuess),
       onlyIfNeeded: true,
       restsOn: { modules: [] },
     },

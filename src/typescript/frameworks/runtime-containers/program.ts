@@ -2,7 +2,7 @@ import type { Root } from '../../../model/graph.js'
 import { groupBy } from '../../../util/collections.js'
 import type { Site, SourceModule } from '../../frontend/project.js'
 import type { TypeScriptContext } from '../adapter.js'
-import { SiteSet } from './call-sites.js'
+import { isAccessor, SiteSet } from './call-sites.js'
 import type { Container, ResolveCall } from './container.js'
 import { resolveHostedClasses } from './hosted-classes.js'
 import { loadHostedModules, type ModuleList } from './hosted-modules.js'
@@ -28,6 +28,8 @@ export class Program {
   private readonly speculativeCalls: readonly ResolveCall[]
   private readonly dropped = new Set<ResolveCall>()
   private readonly droppedHosts = new Set<Container>()
+  /** Where entry files are joined, the one whose run made each container. */
+  private readonly makers = new Map<Container, string>()
   private peers: readonly Program[] = [this]
   private knownRoots: Root[] | undefined
 
@@ -78,6 +80,7 @@ export class Program {
     this.peers = programs
     const unanswered = this.speculativeCalls.filter((resolveCall) => !isBound(this.session, resolveCall))
     if (unanswered.length === 0) return
+    this.dropCallsOfOtherEntries(unanswered)
     const answered = new SiteSet()
     const filled = new SiteSet()
     for (const { session } of programs.filter((other) => other !== this)) {
@@ -126,6 +129,7 @@ export class Program {
     session.joinsFiles = modules.length > 1
     for (const [index, module] of modules.entries()) {
       session.entry = module.path
+      const { length } = session.containers
       const run = (): void => {
         session.runDetached(() => {
           session.load(module)
@@ -134,19 +138,49 @@ export class Program {
       // The entry files may be alternatives, so what the later ones register is conditional.
       if (index === 0) run()
       else evaluator.conditionally(run)
+      this.noteMaker(module, length)
     }
     for (const module of modules) {
       session.entry = module.path
       for (const name of project.exportNames(module)) {
         const value = evaluator.exportOf(module, name)
         if (value.kind !== 'function' || session.calls.entered.has(value)) continue
+        const [made, asked] = [session.containers.length, session.resolveCalls.length]
         session.runDetached(() => {
           evaluator.conditionally(() => evaluator.callWithUnknownArgs(value, value))
         })
+        this.noteMaker(module, made)
+        // A host calls a handler or a default export, but has no use for `() => container.get(Mailer)`.
+        if (
+          name !== 'default' &&
+          isAccessor(value.node) &&
+          !project.entriesOf(project.packageOf(module.path)).includes(module.path)
+        )
+          for (const resolveCall of session.resolveCalls.slice(asked)) resolveCall.mayBeDead = true
       }
     }
     if (this.loadsFiles) this.loadTypeImports()
     session.finishStart()
+  }
+
+  private noteMaker({ path }: SourceModule, firstContainer: number): void {
+    if (this.session.joinsFiles)
+      for (const container of this.session.containers.slice(firstContainer)) this.makers.set(container, path)
+  }
+
+  /**
+   * Joined entry files may be alternatives, such as one for Node and one for the browser, that each put a container of
+   * their own in one variable. They then count as programs of their own: a look-up belongs to the one that answers it.
+   */
+  private dropCallsOfOtherEntries(unanswered: readonly ResolveCall[]): void {
+    const { session, makers } = this
+    const makerOf = ({ container }: ResolveCall): string | undefined => makers.get(container.root)
+    const strays = unanswered.filter(makerOf)
+    if (strays.length === 0) return
+    const answered = session.resolveCalls.filter((resolveCall) => makerOf(resolveCall) && isBound(session, resolveCall))
+    const bySite = groupBy(answered, ({ need }) => need.site.node)
+    for (const stray of strays)
+      if (bySite.get(stray.need.site.node)?.some((other) => makerOf(other) !== makerOf(stray))) this.dropped.add(stray)
   }
 
   /** A file that is imported only for its types is no entry file, but a program that lists folders may load it too. */

@@ -12,6 +12,7 @@ import { allowForGuesses } from './guessed-containers.js'
 import { scopeMismatches } from './lifetimes.js'
 import type { Session } from './session.js'
 import {
+  deadLookUpGaps,
   noteUnbuildable,
   resolveByName,
   resolveForPackages,
@@ -61,6 +62,7 @@ export function rootOf(
   if (isOpen) noteUnbuildable(builder.nodes.slice(reached.length), gaps, unresolved)
   const unproven = unprovenLookUps(builder, unmet)
   const guessed = allowForGuesses(top, session.containers, links)
+  const dead = deadLookUpGaps(links)
   const needsMore = !top.host && unmet.some(isRequired)
   const { name: framework } = session.containerSpec.manifest
   return {
@@ -88,6 +90,7 @@ export function rootOf(
       ...built.flatMap((node) => gapHiding(node, gaps) ?? []),
       ...unproven,
       ...guessed,
+      ...dead,
       ...(needsMore ? unresolved.gaps() : []),
       ...unresolved.gapsOnOtherPaths(
         unmet.filter((link) => needsMore && isRequired(link) && !link.isAlwaysNeeded).map(({ need }) => need.key),
@@ -134,8 +137,8 @@ function withoutUntaggedAlternatives(resolveCalls: readonly ResolveCall[]): Reso
   return resolveCalls.filter((call) => !call.condition || isTagged(call) || !tagged.has(idOf(call)))
 }
 
-function uncertaintyOf({ condition, container }: ResolveCall): number {
-  return container.isPresumed ? 2 : condition ? 1 : 0
+function uncertaintyOf({ condition, container, mayBeDead }: ResolveCall): number {
+  return mayBeDead ? 3 : container.isPresumed ? 2 : condition ? 1 : 0
 }
 
 function locationOf({ module, node }: Site): string {

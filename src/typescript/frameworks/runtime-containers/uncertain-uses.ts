@@ -77,6 +77,35 @@ export function unprovenLookUps({ entries }: GraphBuilder, unmet: readonly Graph
     })
 }
 
+/**
+ * The ids of the keys that only doubtful needs lack, which a gap may then supply. It must not excuse a need that is
+ * certain, so a doubtful need for the same key is made optional.
+ */
+export function excusedKeys(links: readonly GraphEdge[], isDoubtful: (link: GraphEdge) => boolean): string[] {
+  const unmet = links.filter((link) => link.targets.length === 0 && isRequired(link))
+  const doubtful = new Set(unmet.filter(isDoubtful))
+  const missing = new Set(unmet.filter((link) => !doubtful.has(link)).map(({ need }) => need.key.id))
+  for (const { need, dependency } of doubtful)
+    if (missing.has(need.key.id)) Object.assign(dependency, { whenMissing: 'optional' })
+  return [...doubtful].map(({ need }) => need.key.id).filter((id) => !missing.has(id))
+}
+
+/** A gap for what is needed only by accessors that nothing is seen to call. */
+export function deadLookUpGaps(links: readonly GraphEdge[]): Gap[] {
+  const mayBeDead = ({ resolveCall }: GraphEdge): boolean => resolveCall?.mayBeDead === true
+  if (!links.some(mayBeDead)) return []
+  return [
+    {
+      reason: 'an exported function that nothing imports asks for what cannot be built',
+      remedy: 'Register what it needs, or remove the function.',
+      supplies: 'nothing',
+      alsoSupplies: excusedKeys(links, mayBeDead),
+      onlyIfNeeded: true,
+      restsOn: { modules: [] },
+    },
+  ]
+}
+
 /** Code that was not followed may ask for any registration, so one that could not be built is worth a notice even so. */
 export function noteUnbuildable(
   unreached: readonly GraphNode[],
