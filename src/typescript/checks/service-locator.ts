@@ -41,7 +41,10 @@ function couldBeGiven(context: CheckContext, lookUp: Site & { readonly service: 
   const { node, service } = lookUp
   if (doubtAbout(context, lookUp)) return false
   if (context.managed.classAround(node)) return true
-  return !namesNonService(service.name) && (handlerAround(node) !== undefined || !isBuiltByFramework(context, lookUp))
+  return (
+    !namesNonService(service.name.replace(/_?token$/i, '')) &&
+    (handlerAround(node) !== undefined || !isBuiltByFramework(context, lookUp))
+  )
 }
 
 /** Parameters and fields that hold the container belong to container-argument. */

@@ -8,7 +8,7 @@ import {
   ownName,
 } from '../../frontend/symbols/resolved-symbol.js'
 import { excerpt, locate } from '../../frontend/project.js'
-import { isStatic, plainName } from '../../frontend/syntax.js'
+import { isStatic, plainName, unwrap } from '../../frontend/syntax.js'
 import { groupBy } from '../../../util/collections.js'
 import type { GlobalUse } from '../../../model/usage.js'
 import { VALUE_TAKER } from '../catalog/containers.js'
@@ -140,7 +140,7 @@ function remedyFor(
   return { inject, doubt: isOwner(context, declaration, global) ? 'owner' : undefined }
 }
 
-/** Whether the class opens or closes the global or is named after it, and no other file can reach it (H11). */
+/** Whether no other file can reach the global, and the class opens it, closes it or has it as a default (H11). */
 function isOwner(
   { meanings }: CheckContext,
   { module, node: owner }: ManagedDeclaration,
@@ -150,10 +150,23 @@ function isOwner(
   if (global.node.parent === owner) return true
   const name = ownName(global.node)
   if (name === undefined || indexModule(module.syntax).exports.has(name)) return false
-  if (wordsOf(ownName(owner) ?? '')[0] === wordsOf(name)[0] && wordsOf(ownName(owner) ?? '').length <= 2) return true
+  if (isMadeUnderItsName(owner, global.node, name)) return true
   return valueNamesIn(owner, (text) => text === name).some(
-    (mention) => isAssigned(mention) || methodsCalledOn(meanings.names, mention).some(namesClosing),
+    (mention) =>
+      isAssigned(mention) ||
+      ts.isParameter(mention.parent) ||
+      methodsCalledOn(meanings.names, mention).some(namesClosing),
   )
+}
+
+/** `const stripe = new Stripe(key)` beside `class StripeService`. A part of some other global does not count. */
+function isMadeUnderItsName(owner: ts.Node, global: ts.Node, name: string): boolean {
+  const words = wordsOf(ownName(owner) ?? '')
+  const value = ts.isVariableDeclaration(global) && global.initializer ? unwrap(global.initializer) : undefined
+  const isMade =
+    value !== undefined &&
+    (ts.isNewExpression(value) || (ts.isCallExpression(value) && ts.isIdentifier(value.expression)))
+  return isMade && words.length <= 2 && words[0] === wordsOf(name)[0]
 }
 
 /** Whether the factory only returns the global, as in `useFactory: () => getPool()`. */
