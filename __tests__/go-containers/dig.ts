@@ -10,6 +10,12 @@ const UNUSED = 'unused-provider/notice'
 const takes = (fields: string) => `must(c.Invoke(func(struct{ dig.In; ${fields} }) {}))`
 const gives = (fields: string) => `must(c.Provide(func() (out struct{ dig.Out; ${fields} }) { return }))`
 
+const SELF = 'must(c.Provide(func() *dig.Container { return c }))'
+const PARAMS = 'type Params struct{ dig.In; C *dig.Container }'
+const GLOBAL = 'var global *dig.Container\nfunc get[T any]() { must(global.Invoke(func(T) {})) }'
+const SETTINGS = 'a, b := os.Getenv("A") != "", os.Getenv("B") != ""'
+const BY_SETTINGS = 'if a { must(c.Provide(NewA)); must(c.Invoke(Use[*B])) } else if b { must(c.Invoke(Use[*B])) }'
+
 /** Each goes on from `c := dig.New()`. */
 // prettier-ignore
 const CALLS: readonly Scenario[] = [
@@ -95,6 +101,17 @@ const CALLS: readonly Scenario[] = [
   ['a named function type', MISSING, 'must(step(func(c *dig.Container) error { return c.Provide(NewB) }).apply(c)); must(c.Invoke(Use[*B]))', 'type step func(*dig.Container) error\nfunc (s step) apply(c *dig.Container) error { return s(c) }'],
   ['a named slice type', MISSING, 'all{NewB}.apply(c); must(c.Invoke(Use[*B]))', 'type all []any\nfunc (a all) apply(c *dig.Container) { for _, f := range a { must(c.Provide(f)) } }'],
   ['a fallback after a failed Invoke', '', 'if err := c.Invoke(Use[*A]); err != nil { must(c.Provide(NewA)) }; must(c.Invoke(Use[*A]))'],
+  ['a container in a parameter object', '', `${SELF}; must(c.Invoke(mount))`, `${PARAMS}\nfunc mount(p Params) { s := p.C.Scope("s"); must(s.Provide(NewA)); must(s.Invoke(Use[*A])) }`],
+  ['a look-up through a parameter object', MISSING, `${SELF}; must(c.Provide(build)); must(c.Invoke(Use[*C]))`, `${PARAMS}\nfunc build(p struct{ Params }) *C { s := p.C.Scope("s"); must(s.Provide(NewB)); must(s.Invoke(Use[*B])); return nil }`],
+  ['a constructor that uses the global container', MISSING, 'global = c; must(c.Provide(NewA)); must(c.Provide(build)); get[*A](); get[*C]()', `${GLOBAL}\nfunc build() *C { get[*B](); return nil }`],
+  ['an unreached constructor that uses the global container', UNUSED, 'global = c; must(c.Provide(NewA)); must(c.Provide(build)); get[*A]()', `${GLOBAL}\nfunc build() *C { get[*B](); return nil }`],
+  ['a global container with a look-up in a much-used method', MISSING, 'global = c; must(c.Provide(NewA)); get[*B](); _ = text{}.String(); user0()', `${GLOBAL}\ntype text struct{}\nfunc (text) String() string { get[*A](); return "" }\n${Array.from({ length: 510 }, (_, i) => `func user${i}() { _ = text{}.String() }`).join('\n')}`],
+  ['a container that a generic helper provides', MISSING, 'must(c.Provide(give(c))); must(c.Invoke(func(*dig.Container, *A) {}))', 'func give[T any](value T) func() T { return func() T { return value } }'],
+  ['a look-up in a method that nothing can call', '', 'h := &holder{c}; must(h.c.Provide(NewA)); must(h.c.Invoke(Use[*A]))', 'type holder struct{ c *dig.Container }\nfunc (h *holder) Health() error { return h.c.Invoke(Use[*A]) }'],
+  ['a context provides nothing', `${MISSING} unverified/notice`, '_ = context.WithValue(context.TODO(), 1, c); must(c.Invoke(Use[*os.File]))'],
+  ['settings that are turned down after a Provide', '', `must(c.Provide(NewB)); ${SETTINGS}; if b && !a { panic("B needs A") }; ${BY_SETTINGS}`],
+  ['settings that are turned down after an Invoke', '', `must(c.Provide(NewB)); must(c.Invoke(func() {})); ${SETTINGS}; if b && !a { os.Exit(2) }; ${BY_SETTINGS}`],
+  ['an exit that comes after the fault', MISSING, `must(c.Provide(NewB)); a, b := os.Getenv("A") != "", os.Getenv("B") == ""; ${BY_SETTINGS}; if b && !a { os.Exit(0) }`],
   ['a container handed to reflection', 'unverified/notice', 'reflect.ValueOf(c).MethodByName("Provide").Call([]reflect.Value{reflect.ValueOf(NewA)}); must(c.Invoke(Use[*A]))'],
 ]
 

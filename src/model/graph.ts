@@ -37,6 +37,8 @@ export interface Key {
   readonly symbol?: string
   /** Where that declaration is, if it is in the repository. */
   readonly declaredAt?: Location
+  /** Its name or group. An `unknown` key that has one, if only an empty one, stands only for keys with the same. */
+  readonly qualifier?: string
   /** A value group or multi-binding: any number of providers may give it. */
   readonly collects?: boolean
 }

@@ -24,7 +24,7 @@ export class Lookup {
       const index = registration.provider.kind === 'decorator' ? this.decorators : this.providers
       for (const key of registration.provider.gives) {
         if (key.kind !== 'unknown') append(index, key.id, registration)
-        else if (index === this.providers) this.gaps.push(...unknownOutputGaps(registration))
+        else if (index === this.providers) this.gaps.push(...unknownOutputGaps(registration, key))
       }
     }
   }
@@ -162,12 +162,13 @@ function notOverridden(competing: readonly Registration[], { accepts }: Dependen
   )
 }
 
-function unknownOutputGaps(registration: Registration): Gap[] {
+function unknownOutputGaps(registration: Registration, { qualifier }: Key): Gap[] {
   return scopesHolding(registration).map((scope) => ({
     reason: `what ${registration.provider.label} provides could not be worked out`,
     remedy: 'Give it a type or token that is declared in source that di-check can read.',
     at: registration.at ?? registration.provider.at,
     supplies: 'anything',
+    couldSupply: (key) => qualifier === undefined || qualifier === (key.qualifier ?? ''),
     scope,
     onlyIfNeeded: true,
   }))

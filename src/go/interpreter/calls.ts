@@ -3,6 +3,7 @@ import { unparen } from '../frontend/syntax/walk.js'
 import { isNamed, namedOf, underlying } from '../frontend/types/inspect.js'
 import { callBuiltin } from './builtins.js'
 import { ALWAYS } from './conditions.js'
+import { storeInContext } from './context-values.js'
 import { markEscaped, markExposed } from './escapes.js'
 import { evaluate, resultAt, selectedForCall } from './expressions.js'
 import {
@@ -64,6 +65,7 @@ export function evaluateCall(frame: Frame, expr: CallExpr): Value {
   if (isHandOver) noteHandOver(state, { ...call.site, node: expr }, callee, call.args)
   if (name?.path === 'reflect') state.reflection ??= call.site
   const known =
+    storeInContext(state, call) ??
     (name && callStandard(state, name, call)) ??
     (owner && (callOnce(state, owner, call) ?? callReflectMethod(state, owner, call.site)))
   if (known) return known

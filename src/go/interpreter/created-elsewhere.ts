@@ -52,7 +52,7 @@ export function findOutsideWiring(
   const unrunBy = byCommand(unrun, (unit) => onlyCalled(liveness.callersOf(unit)))
   const callsBy = byCommand(strays, ({ callers }) => callers)
   const optionsBy = byCommand(looseOptions(program, library, coverage, new Set(registrars)), ({ unit, call }) =>
-    liveness.callersOf(unit, call),
+    liveness.callersOf(unit, isOptionVariable(unit, library) ? undefined : call),
   )
   // In a command with an application, a loose option is most likely behind one of that application's gaps.
   const storing = optionsBy.size > 0 ? storesOptionsOutside(files, library) : []
@@ -114,6 +114,12 @@ function looseOptions(
     const unit = call?.node.args.length && !coverage.applied.has(call.node) ? unitAround(call) : undefined
     return call && unit && registrars.has(unit) ? [{ unit, call }] : []
   })
+}
+
+/** The initialiser of `var Module = fx.Module(...)` always runs, but only code that names the variable can apply it. */
+function isOptionVariable(unit: Unit, library: Library<unknown>): boolean {
+  const maker = unit.kind === 'var' && unit.value?.kind === 'CallExpr' ? unit.value.fun : undefined
+  return maker !== undefined && library.owns(unit.file.qualifiedName(maker)?.path ?? '')
 }
 
 function byCommand<T>(items: readonly T[], callersOf: (item: T) => Callers): Map<GoPackage, T[]> {

@@ -1,9 +1,9 @@
 import { groupBy } from '../../util/collections.js'
-import type { GoFile, GoProgram } from '../frontend/packages/model.js'
+import type { GoFile, GoPackage, GoProgram } from '../frontend/packages/model.js'
 import { nearest } from '../frontend/references/place.js'
 import { References } from '../frontend/references/references.js'
 import { placeOfName } from '../frontend/references/search.js'
-import type { Unit } from '../frontend/references/units.js'
+import { isMethod, type Unit } from '../frontend/references/units.js'
 import { objectLabel } from '../frontend/types/label.js'
 import { Coverage } from './coverage.js'
 import { applyLooseOptions, findOutsideWiring, type LooseOption } from './created-elsewhere.js'
@@ -136,7 +136,8 @@ class Explorer<Result> {
   private admitCreatedElsewhere(strays: readonly StrayCall[], coverage: Coverage): void {
     const liveness = new Liveness(this.references, coverage)
     const served = new Set(this.found.flatMap(({ top }) => liveness.commandsWith(top.file.pkg)))
-    for (const wiring of findOutsideWiring(this.program, this.library, { coverage, liveness }, served, strays)) {
+    const live = strays.filter((call) => !isOutOfReach(call, served))
+    for (const wiring of findOutsideWiring(this.program, this.library, { coverage, liveness }, served, live)) {
       const { unit, calls, options } = wiring
       const reason = `the container that ${objectLabel(unit)} is written for is created outside this repository`
       const site = { node: unit.ident, file: unit.file, types: new Map() }
@@ -189,6 +190,17 @@ class Explorer<Result> {
 
 function overlap(one: Callers | undefined, other: Callers | undefined): boolean {
   return [...(one?.keys() ?? [])].some((caller) => other?.has(caller))
+}
+
+/**
+ * A look-up in a method that nothing names, in commands whose own containers never leak. If the method takes no
+ * arguments, no code that could call it has a container for it.
+ */
+function isOutOfReach({ unit, callers, registers }: StrayCall, served: ReadonlySet<GoPackage>): boolean {
+  if (registers || unit.kind !== 'func' || !isMethod(unit) || unit.type.params.length > 0) return false
+  return [...callers].every(
+    ([caller, certainty]) => caller !== 'library' && served.has(caller) && certainty === 'possible',
+  )
 }
 
 function isRunByCommand(callers: Callers): boolean {

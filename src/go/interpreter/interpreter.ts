@@ -112,9 +112,9 @@ export class Interpreter {
     return conditionSince(this.state, start)
   }
 
-  /** The values of these settings that the program does not turn down by itself. */
-  acceptedValues(start: PathCondition, settings: readonly Setting[]): Condition {
-    return acceptedValues(this.state, start, settings)
+  /** The values of these settings that the program does not turn down by itself before that time on the clock. */
+  acceptedValues(container: Container, time: number, settings: readonly Setting[]): Condition {
+    return acceptedValues(this.state, container, time, settings)
   }
 
   /** Whether the source rules out the code that is running. */

@@ -2,6 +2,9 @@ import { ALWAYS, extend, type Decision, type PathCondition } from './conditions.
 import { withHistory } from './sites.js'
 import { isSame, type Item, type ListValue, type Value } from './values.js'
 
+/** A longer slice that replaces an empty one stays whole in a phi, or each decision around it would copy every item. */
+const MAX_GUARDED_ITEMS = 64
+
 /** The value that is `yes` on one side of a decision and `no` on the other. */
 export function phi(decision: Decision, yes: Value, no: Value): Value {
   if (isSame(yes, no)) return yes
@@ -22,7 +25,8 @@ function mergeLists(decision: Decision, yes: Value, no: Value): ListValue | unde
   const shortest = Math.min(yes.items.length, no.items.length)
   let shared = 0
   while (shared < shortest && yes.items[shared] === no.items[shared]) shared++
-  return shared > 0 || shortest === 0 ? guardTails(decision, shared, yes.items, no.items) : undefined
+  const fillsEmpty = shortest === 0 && yes.items.length + no.items.length <= MAX_GUARDED_ITEMS
+  return shared > 0 || fillsEmpty ? guardTails(decision, shared, yes.items, no.items) : undefined
 }
 
 function startsWith({ items: [first] }: ListValue, whole: Value): boolean {

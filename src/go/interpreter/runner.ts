@@ -72,7 +72,7 @@ export class Runner<Result> {
   private readonly carriers = new Carriers((path) => this.library.owns(path))
 
   constructor(
-    private readonly library: Library<Result>,
+    readonly library: Library<Result>,
     readonly references: References,
   ) {}
 
@@ -202,7 +202,7 @@ function newRun(plan: RunPlan, stepsLeft: number): InterpreterState {
     decisions: 0,
     effects: 0,
     detail: { spent: 0 },
-    abortedPaths: [],
+    aborts: [],
     validations: [],
     knownPaths: knownPath(true),
     settings: new Map(),

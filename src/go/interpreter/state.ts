@@ -6,6 +6,7 @@ import { extend, type Decision, type KnownPath, type PathCondition } from './con
 import type { Carriers } from './carriers.js'
 import type { Coverage } from './coverage.js'
 import type { HandedOptions } from './outside-runners.js'
+import type { Abort } from './rejected-inputs.js'
 import type { StrayCall } from './stray-calls.js'
 import { siteAfter } from './sites.js'
 import type { Session } from './library.js'
@@ -69,8 +70,7 @@ export interface InterpreterState {
   /** The steps spent by `inDetail`, and the steps that were left when its outermost active call began. */
   readonly detail: { spent: number; startedAt?: number }
   readonly knownPaths: KnownPath
-  /** The branches in which the program panics, exits or returns an error. */
-  readonly abortedPaths: PathCondition[]
+  readonly aborts: Abort[]
   /** Postponed calls that, by their names, may have such branches (`rejected-inputs.ts`). */
   readonly validations: LazyValue[]
   readonly settings: Map<ValueSymbol, Setting>

@@ -5,11 +5,13 @@
  */
 
 import type { GoPackage, GoProgram } from '../frontend/packages/model.js'
-import type { References } from '../frontend/references/references.js'
-import type { Unit } from '../frontend/references/units.js'
+import { isAt, selectorOn } from '../frontend/references/place.js'
+import type { References, Use } from '../frontend/references/references.js'
+import { isMethod, type Unit } from '../frontend/references/units.js'
 import { underlying } from '../frontend/types/inspect.js'
 import type { VarObject } from '../frontend/types/model.js'
 import { Coverage } from './coverage.js'
+import type { Library } from './library.js'
 import { runUnit, type Finished, type Outcome, type Runner, type RunRequest } from './runner.js'
 import { STEP_LIMIT_REACHED } from './budget.js'
 import type { RunPlan } from './state.js'
@@ -76,12 +78,17 @@ export class Search<Result> {
     return programs.flatMap((whole) => this.inProgram(whole, all))
   }
 
-  /** Adds the variables that it turns out to need to `all`, since the next program is likely to need them too. */
-  private inProgram(whole: WholeProgram, all: Set<VarObject>): Finished<Result>[] {
+  /**
+   * Adds the variables that it turns out to need to `all`, since the next program is likely to need them too. A run that
+   * is cut short is made again, `isFrugal`, with fewer declarations to enter.
+   */
+  private inProgram(whole: WholeProgram, all: Set<VarObject>, isFrugal: boolean = false): Finished<Result>[] {
     const { runner } = this
     const { origins } = this.target
     const watched = new Set(all)
-    const relevant = unitsToEnter(runner.references, origins, watched, new Set(whole.packages))
+    const unitsFor = (frugal: boolean): Set<Unit> =>
+      unitsToEnter(runner, origins, watched, new Set(whole.packages), frugal)
+    const relevant = unitsFor(isFrugal)
     const plan = this.plan([...relevant], watched)
     const outcome = this.execute({
       plan,
@@ -89,10 +96,13 @@ export class Search<Result> {
       mergesHandOvers: origins.length > 1,
       body: (state) => runProgram(state, whole, relevant.size > MAX_RELEVANT),
     })
+    const canEnterLess = (): boolean => unitsFor(true).size < Math.min(relevant.size, MAX_RELEVANT)
+    if (!isFrugal && outcome.results.some(isCutShort) && !runner.isOutOfSteps && canEnterLess())
+      return this.inProgram(whole, all, true)
     const more = wantedVariables(outcome, plan)
     if (more.length === 0 || all.size + more.length > MAX_WATCHED || runner.isOutOfSteps) return outcome.results
     for (const variable of more) all.add(variable)
-    return this.inProgram(whole, all)
+    return this.inProgram(whole, all, isFrugal)
   }
 
   private plan(relevant: readonly Unit[], watched: ReadonlySet<VarObject>): RunPlan {
@@ -111,29 +121,62 @@ export class Search<Result> {
 /**
  * The declarations that lead to the origins, or to a change of a watched variable. Reading a string, a number or a
  * boolean changes nothing, so the callers of those who only read one need not be entered.
+ *
+ * A look-up in a much-used method, such as `String`, makes that most of the program. With `isFrugal` the callers of a
+ * method that leads only to look-ups are left out. That loses little, since each relevant method is run at the end.
  */
 function unitsToEnter(
-  references: References,
+  { references, library }: Pick<Runner<unknown>, 'references' | 'library'>,
   origins: readonly Unit[],
   watched: ReadonlySet<VarObject>,
   packages: ReadonlySet<GoPackage>,
+  isFrugal: boolean,
 ): Set<Unit> {
   const scalars = [...watched].filter(({ type }) => underlying(type).kind === 'basic')
   const others = [...watched].filter((variable) => !scalars.includes(variable))
   const uses = scalars.flatMap((variable) => references.usesOf(variable))
   const writers = uses.filter(({ how }) => how === 'assigns').map(({ unit }) => unit)
+  const readers = uses.map(({ unit }) => unit)
+  if (!isFrugal)
+    return new Set([
+      ...transitiveUsers(references, [...origins, ...others, ...writers], packages),
+      ...scalars,
+      ...readers,
+    ])
+
+  const changers = others
+    .flatMap((variable) => references.usesOf(variable))
+    .filter((use) => packages.has(use.unit.file.pkg) && !onlyLooksUp(use, library))
+    .map(({ unit }) => unit)
   return new Set([
-    ...transitiveUsers(references, [...origins, ...others, ...writers], packages),
+    ...transitiveUsers(references, [...origins, ...writers, ...changers], packages),
+    ...transitiveUsers(references, others, packages, isMethod),
     ...scalars,
-    ...uses.map(({ unit }) => unit),
+    ...readers,
   ])
 }
 
+/** Whether the variable is only compared here, or is the container of a look-up. */
+function onlyLooksUp({ place }: Use, { containerCalls }: Library<unknown>): boolean {
+  const { parent, node } = place
+  if (isAt(parent, 'BinaryExpr')) return true
+  const isFirstArgument = isAt(parent, 'CallExpr') && parent.node.args[0] === node
+  const callee = isFirstArgument ? parent.node.fun : selectorOn(place)?.node
+  const named = callee?.kind === 'IndexExpr' ? callee.x : callee
+  return named?.kind === 'SelectorExpr' && (containerCalls?.resolves?.test(named.sel.name) ?? false)
+}
+
 /** These declarations and all in the packages that use them, directly or not. It stops once there are too many. */
-function transitiveUsers(references: References, units: readonly Unit[], packages: ReadonlySet<GoPackage>): Set<Unit> {
+function transitiveUsers(
+  references: References,
+  units: readonly Unit[],
+  packages: ReadonlySet<GoPackage>,
+  stopsAt?: (unit: Unit) => boolean,
+): Set<Unit> {
   const relevant = new Set(units)
   for (const unit of relevant) {
     if (relevant.size > MAX_RELEVANT) break
+    if (stopsAt?.(unit)) continue
     for (const use of references.usesOf(unit)) if (packages.has(use.unit.file.pkg)) relevant.add(use.unit)
   }
   return relevant
@@ -141,9 +184,11 @@ function transitiveUsers(references: References, units: readonly Unit[], package
 
 /** A wider run that runs out of steps may see less than the narrow one that finished, whose gap at least has a name. */
 function losesSight(wider: readonly Finished<unknown>[], narrow: readonly Finished<unknown>[]): boolean {
-  const isCutShort = ({ container }: Finished<unknown>): boolean =>
-    container.unresolvedFlows.includes(STEP_LIMIT_REACHED)
   return narrow.length > 0 && !narrow.some(isCutShort) && wider.some(isCutShort)
+}
+
+function isCutShort({ container }: Finished<unknown>): boolean {
+  return container.unresolvedFlows.includes(STEP_LIMIT_REACHED)
 }
 
 function wantedVariables(outcome: Outcome<unknown>, plan: RunPlan): VarObject[] {

@@ -2,10 +2,11 @@ import type { LibraryCall, Origin, Session } from '../../interpreter/library.js'
 import type { Interpreter } from '../../interpreter/interpreter.js'
 import { concreteTypeOf, locationAt, quote, whyUnresolved } from '../../interpreter/sites.js'
 import { handle, UNKNOWN, type Container, type SingleValue, type Site, type Value } from '../../interpreter/values.js'
-import { deref, isNamed, signatureOf } from '../../frontend/types/inspect.js'
+import { signatureOf } from '../../frontend/types/inspect.js'
 import { ROOT_SCOPE, type Root } from '../../../model/graph.js'
 import type { Type } from '../../frontend/types/model.js'
 import { survivesError } from '../shared/error-handling.js'
+import { argumentOf } from './container-arguments.js'
 import { DigGraph } from './graph.js'
 import { eachOptionList, Option, optionIn, provideOptions } from './options.js'
 import type { Wrappers } from './wrappers.js'
@@ -146,19 +147,21 @@ export class DigSession implements Session<Root> {
     return survivesError([call.site, ...this.interpreter.callers])
   }
 
-  /** Runs the body of a provided or invoked function if it can use the container, by capture or as a parameter. */
+  /** Runs the body of a provided or invoked function if it can use the container, however it gets at it. */
   private follow({ graph, id }: DigScope, fn: SingleValue, site: Site, isInvoked: boolean): void {
     const { interpreter } = this
     const type = concreteTypeOf(fn)
-    const args = ((type && signatureOf(type))?.params ?? []).map((param): Value => {
-      const isScope = isNamed(deref(param.type), DIG, 'Scope')
-      if (!isScope && !isNamed(deref(param.type), DIG, 'Container')) return UNKNOWN
-      return handle(new DigScope(graph, isScope ? id : ROOT_SCOPE), graph.container)
-    })
-    const run = (): void => interpreter.markEscaped(interpreter.call(fn, args, site), site)
-    if (args.every((arg) => arg === UNKNOWN)) return isInvoked ? interpreter.notify(fn) : interpreter.claim(fn)
-    if (isInvoked) run()
-    else interpreter.later(() => interpreter.conditionally('guess', run))
+    const handleOf = (name: string): Value =>
+      handle(new DigScope(graph, name === 'Scope' ? id : ROOT_SCOPE), graph.container)
+    const args = ((type && signatureOf(type))?.params ?? []).map((param) => argumentOf(param.type, handleOf))
+    const isGiven = args.some((arg) => arg !== UNKNOWN)
+    const run = (): void =>
+      isGiven ? interpreter.markEscaped(interpreter.call(fn, args, site), site) : interpreter.notify(fn)
+    if (isInvoked) return run()
+    if (!isGiven) interpreter.claim(fn)
+    // A closure is among the run's callbacks already.
+    const isClosure = fn.kind === 'function' && 'literal' in fn.code
+    if (isGiven || !isClosure) interpreter.later(() => interpreter.conditionally('guess', run))
   }
 }
 

@@ -30,7 +30,10 @@ export class SignatureReader {
   constructor(private readonly types: Map<Key, Type>) {}
 
   key(type: Type, qualifier: Qualifier): Key {
-    const key = keyOf(type, qualifier)
+    const { name, group } = qualifier
+    // A type that is lost inside an absent module is taken to be no result object, whose fields could have any name.
+    const plain = type.unresolved?.absentPackage === undefined ? undefined : ''
+    const key = { ...keyOf(type, qualifier), qualifier: group ? `group ${group}` : name ? `name ${name}` : plain }
     this.types.set(key, type)
     return key
   }

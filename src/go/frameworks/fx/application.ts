@@ -11,6 +11,7 @@ import type { Wrappers } from '../dig/wrappers.js'
 import { FX } from './manifest.js'
 import { Loggers } from './loggers.js'
 import { extract, populate } from './populate.js'
+import { unsetVariableAt } from './unset-variables.js'
 import { eachFunction, type Visit } from './arguments.js'
 
 const BUILT_IN = ['Lifecycle', 'Shutdowner', 'DotGraph']
@@ -86,18 +87,20 @@ export class Application {
   }
 
   /**
-   * fx calls a method of every option. Only a `nil` that is written out is certain: a variable that a `switch` leaves
-   * unset may well be so only for settings that the program has turned down earlier.
+   * fx calls a method of every option, so nil makes it panic, whether it is written out or a local variable is left
+   * unset.
    */
   private refuseNil(option: Value): void {
     const history = historyOf(option.site)
     const written = history.find(({ node }) => node.kind === 'Ident' && node.name === 'nil')
     const [used] = history
-    if (!used || !written) return
+    const unset = written ? undefined : unsetVariableAt(history.at(-1))
+    if (!used || !(written ?? unset)) return
     const refusal = {
       clause: `${this.graph.condition.conditional ? 'can be' : 'is'} a nil option, which makes fx panic`,
       help: 'Use `fx.Options()` for an option that does nothing.',
-      at: locationAt(written),
+      at: unset?.at ?? locationAt(written),
+      isDoubtful: unset?.isChoice,
       needsProof: true,
     }
     this.graph.refuse(quote(used), refusal, locationAt(used))

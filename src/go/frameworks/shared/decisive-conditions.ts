@@ -3,7 +3,8 @@
  * callers would tell its value, but costs time, so that is asked for only if the verdict hangs on the condition.
  */
 import { settingsIn, type Condition } from '../../../model/condition.js'
-import type { Root } from '../../../model/graph.js'
+import type { Registration, Root } from '../../../model/graph.js'
+import type { Resolution } from '../../../model/resolution.js'
 import { resolve } from '../../../solver/resolve.js'
 import { callOf, isAt } from '../../frontend/references/place.js'
 import { References } from '../../frontend/references/references.js'
@@ -20,12 +21,28 @@ export function withDecisiveConditions(interpreter: Interpreter, container: Cont
   ])
   const settings = [...new Set(conditions)].flatMap((when) => settingsIn(when ?? true))
   if (settings.length === 0) return root
-  const { decisive, missing, duplicates, cycles } = resolve(root)
+  const resolution = resolve(root)
+  const { decisive, missing, duplicates, cycles } = resolution
   const hasFaults = missing.length + duplicates.length + cycles.length > 0
   const isOpenAnyway = root.gaps.some(({ onlyIfNeeded }) => !onlyIfNeeded)
   if (hasFaults || !isOpenAnyway) widenFor(container, decisive, hasFaults)
   if (!hasFaults || decisive.every((condition) => condition === true)) return root
-  return { ...root, assumes: interpreter.acceptedValues(container.createdUnder, settings) }
+  return { ...root, assumes: interpreter.acceptedValues(container, timeOfFirstFault(resolution), settings) }
+}
+
+/** A missing provider shows at the first look-up that leads to it, and a conflict when its last party is registered. */
+function timeOfFirstFault({ missing, duplicates, cycles, reached }: Resolution): number {
+  const entryOf = (registration: Registration): Registration => {
+    const by = reached.get(registration)
+    return by ? entryOf(by.from) : registration
+  }
+  const faults = [
+    ...missing.map(({ from }) => [entryOf(from)]),
+    ...duplicates.map(({ first, later }) => [first, later]),
+    ...cycles.map((cycle) => cycle.map(({ from }) => from)),
+  ]
+  const times = faults.map((parties) => parties.reduce((last, { order = 0 }) => Math.max(last, order), 0))
+  return times.reduce((first, time) => Math.min(first, time))
 }
 
 /** Before a fault is reported, even what looks like an input is traced, since the callers may pass a constant. */

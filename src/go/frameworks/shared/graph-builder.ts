@@ -137,7 +137,10 @@ export class GraphBuilder {
   ): void {
     const place = registeredAt ?? locationAt(this.container.site)
     const written = this.condition.when ?? true
-    const when = and(written, this.interpreter.acceptedValues(this.container.createdUnder, settingsIn(written)))
+    const when = and(
+      written,
+      this.interpreter.acceptedValues(this.container, this.container.clock, settingsIn(written)),
+    )
     if (!place || when === false) return
     const isProven = canBeMadeTrue(when)
     widenFor(this.container, [when], true)

@@ -23,8 +23,8 @@ export function unresolvedInType(type: Type): UnresolvedFlow | undefined {
 
 /**
  * A type whose source is absent may be an alias: `kit.Logger` could be `zap.Logger`. So a key with no provider is
- * unknown, and not missing, if a provided type could be the same type and either has the same name or is never asked
- * for under its own.
+ * unknown, and not missing, if a provided type could be the same type and the names or paths suggest it. That takes less
+ * if the provided type is never asked for under its own name.
  */
 export function addAliasGaps(graph: GraphBuilder): void {
   const providers = graph.registrations.map(({ provider }) => provider)
@@ -34,7 +34,9 @@ export function addAliasGaps(graph: GraphBuilder): void {
   const needs = providers.flatMap((provider) => provider.needs)
   const givenIds = new Set(providers.flatMap(({ gives }) => gives.map(({ id }) => id)))
   const askedIds = new Set(needs.map(({ key }) => key.id))
-  const foreign = uniqueBy(given, ({ id }) => id).filter((key) => !key.declaredAt && !key.collects)
+  const foreign = uniqueBy(given, ({ id }) => id).filter(
+    (key) => !key.declaredAt && !key.collects && key.kind !== 'unknown',
+  )
   const required = needs.filter(({ whenMissing }) => whenMissing !== 'optional')
   for (const { key, at } of uniqueBy(required, (need) => need.key.id)) {
     const type = graph.keyTypes.get(key)
@@ -43,7 +45,8 @@ export function addAliasGaps(graph: GraphBuilder): void {
     const namesakes = foreign.flatMap((other) => {
       const otherType = graph.keyTypes.get(other)
       if (!otherType || qualifierOf(other, otherType) !== qualifierOf(key, type)) return []
-      if (askedIds.has(other.id) && !mayReexport(key, other, graph.container.site.file.pkg.path)) return []
+      const mayBeAlias = askedIds.has(other.id) ? mayReexport : mayRename
+      if (!mayBeAlias(key, other, graph.container.site.file.pkg.path)) return []
       const parts = identical(type, otherType) === 'unknown' ? [type, otherType].flatMap(opaquePartsOf) : []
       return parts.length > 0 ? [{ id: other.id, parts }] : []
     })
@@ -70,6 +73,18 @@ function mayReexport(one: Key, other: Key, ownPath: string): boolean {
   const [first = '', second = ''] = [one.symbol, other.symbol]
   const owners = [first, second, ownPath].map((path) => OWNER.exec(path)?.[0])
   return !COMMON_NAME.test(first) || one.label === other.label || new Set(owners).size < owners.length
+}
+
+/**
+ * Whether one type may be an alias of the other under a new name. A team may call a type anything in its own modules.
+ * Between the modules of strangers a part of the name is kept, as in `HTTPClient`.
+ */
+function mayRename(one: Key, other: Key, ownPath: string): boolean {
+  const [first = '', second = ''] = [one, other].map((key) => bareName(key).slice(1).toLowerCase())
+  const owners = [ownPath, one.symbol, other.symbol].map((path) => path && OWNER.exec(path)?.[0])
+  // Only a path on a public host says whose the repository is.
+  const areStrangers = owners[0]?.includes('/') && !owners.includes(undefined) && new Set(owners).size === owners.length
+  return !areStrangers || first.includes(second) || second.includes(first)
 }
 
 function bareName({ symbol, id }: Key): string {

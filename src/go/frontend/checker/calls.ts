@@ -1,3 +1,4 @@
+import type { QualifiedName } from '../packages/model.js'
 import type { CallExpr, Expr } from '../syntax/ast.js'
 import { unparen } from '../syntax/walk.js'
 import { ANY, basic, NO_SUBSTITUTION, pointerTo, sliceOf, tupleOf, typesOf } from '../types/construct.js'
@@ -6,7 +7,7 @@ import { constantRank, coreType, defaultType, resultsOf } from '../types/inspect
 import type { FuncObject, Signature, Substitution, Type } from '../types/model.js'
 import { bind, substitute } from '../types/substitute.js'
 import { unknownFrom, UNTYPABLE, type CheckedFile } from './context.js'
-import { isConversion, namesType, restsOnUnknownName } from './type-expressions.js'
+import { absentType, isConversion, namesType, restsOnUnknownName } from './type-expressions.js'
 
 export function callType(file: CheckedFile, call: CallExpr): Type {
   if (isConversion(file, call)) return file.denotedType(call.fun)
@@ -15,8 +16,14 @@ export function callType(file: CheckedFile, call: CallExpr): Type {
   const qualified = file.qualifiedName(fun)
   if (qualified?.path === 'unsafe') return unsafeCallType(file, qualified.name, call.args[0])
   const signature = coreType(file.valueType(fun))
-  if (signature.kind !== 'func') return unknownFrom(signature)
+  if (signature.kind !== 'func') return (qualified && absentResult(file, qualified)) ?? unknownFrom(signature)
   return substitute(tupleOf(typesOf(signature.results)), typeArguments(file, call))
+}
+
+/** dig's container is often provided to itself through a generic helper, which needs its type even with no source. */
+function absentResult(file: CheckedFile, { path, name }: QualifiedName): Type | undefined {
+  const home = path === 'go.uber.org/dig' && name === 'New' ? file.pkg.import(path) : undefined
+  return home?.kind === 'missing' ? pointerTo(absentType(home, 'Container', [])) : undefined
 }
 
 export function genericFunction(file: CheckedFile, expr: Expr): FuncObject | undefined {

@@ -1,3 +1,4 @@
+import type { MissingPackage } from '../packages/model.js'
 import type * as ast from '../syntax/ast.js'
 import { unparen } from '../syntax/walk.js'
 import {
@@ -73,7 +74,11 @@ function typeNamed(file: CheckedFile, expr: ast.Expr, args: readonly Type[]): Ty
   const qualified = file.qualifiedName(expr)
   const home = qualified && qualified.path !== file.pkg.path ? file.pkg.import(qualified.path) : undefined
   if (home?.kind !== 'missing') return unknownType(object.unresolved)
-  const { name } = object
+  return absentType(home, object.name, args)
+}
+
+/** A type of a package whose source is not here. */
+export function absentType(home: MissingPackage, name: string, args: readonly Type[]): Type {
   const origin = { symbol: `${home.path}.${name}`, path: home.path, packageName: home.name, name }
   return namedType({ ...origin, object: undefined, opaque: home.unresolved }, args)
 }
