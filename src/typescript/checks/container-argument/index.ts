@@ -5,7 +5,7 @@ import { decoratorsOn, descendants, isAssignment, isStatic, plainName, unwrap } 
 import { groupBy, uniqueBy } from '../../../util/collections.js'
 import type { ContainerArgument, Doubt } from '../../../model/usage.js'
 import { MAKE_CHILD } from '../catalog/containers.js'
-import { showsCycle } from '../code/cycle-signs.js'
+import { showsCycle } from '../../frontend/cycle-signs.js'
 import { handlerAround, displayName } from '../code/functions.js'
 import type { CheckContext } from '../context.js'
 import { type Flow, Flows, type ContainerVariable } from './flow.js'
