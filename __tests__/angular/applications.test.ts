@@ -32,6 +32,18 @@ describe('roots', () => {
 })
 
 describe('templates', () => {
+  test('a pipe or directive that is also a root service can be injected, in either order of the decorators', () =>
+    expectMarked(`import { Pipe } from '@angular/core'
+      @Pipe({ name: 'price' }) @Injectable({ providedIn: 'root' }) class Price {}
+      @Injectable({ providedIn: 'root' }) @Directive({ selector: '[tag]' }) class Tag {}
+      @Pipe({ name: 'weight' }) @Injectable() class Weight {}
+      @Component({ template: '' }) class App {
+        price = inject(Price)
+        tag = inject(Tag)
+        weight = inject(Weight) //! missing-provider/error
+      }
+      bootstrapApplication(App)`))
+
   test('a component that a template uses is an error, and one that is only imported a warning', () =>
     expectMarked(`${SHELF}
       @Component({ selector: 'app-used', template: '' }) class Used { shelf = inject(Shelf) } //! missing-provider/error

@@ -35,14 +35,21 @@ export class AngularContext {
 
   /** A subclass does not inherit it. */
   declarationOf(value: ClassValue): Declaration | undefined {
-    return cached(this.declarations, value, () => {
-      const decorators = this.evaluator.classInfo(value).decorators.filter((one) => one.package === CORE)
-      for (const kind of CLASS_KINDS) {
-        const found = decorators.find(({ name }) => name === kind)
-        if (found) return { kind, metadata: found.args[0]?.value ?? UNDEFINED, site: found.site }
-      }
-      return undefined
-    })
+    return cached(this.declarations, value, () => this.decoratorAmong(CLASS_KINDS, value))
+  }
+
+  /** What makes a class a service. A pipe, directive, component or module may be one as well. */
+  serviceDeclarationOf(value: ClassValue): Declaration | undefined {
+    return this.decoratorAmong(['Injectable', 'Service'], value)
+  }
+
+  private decoratorAmong(kinds: readonly Declaration['kind'][], value: ClassValue): Declaration | undefined {
+    const decorators = this.evaluator.classInfo(value).decorators.filter((one) => one.package === CORE)
+    for (const kind of kinds) {
+      const found = decorators.find(({ name }) => name === kind)
+      if (found) return { kind, metadata: found.args[0]?.value ?? UNDEFINED, site: found.site }
+    }
+    return undefined
   }
 
   /** A property of the argument of a class's decorator. */

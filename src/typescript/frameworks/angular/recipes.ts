@@ -141,7 +141,7 @@ export class Recipes {
   }
 
   private provisionOfClass(value: ClassValue): SelfProvision | undefined {
-    const declaration = this.angular.declarationOf(value)
+    const declaration = this.angular.serviceDeclarationOf(value) ?? this.angular.declarationOf(value)
     const item = { value }
     if (!declaration) {
       const isOpaque =

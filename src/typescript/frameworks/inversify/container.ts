@@ -7,6 +7,7 @@ import {
   originOf,
   type Stub,
   stubFunction,
+  truthOf,
   UNDEFINED,
   type Value,
 } from '../../interpreter/value.js'
@@ -150,7 +151,10 @@ export function containerHandle(library: InversifyState, container: Container): 
         session.remove(container.bindings, false)
       },
     },
-    { parent: () => (container.parent ? containerHandle(library, container.parent) : literal(null)) },
+    {
+      parent: () => (container.parent ? containerHandle(library, container.parent) : literal(null)),
+      options: () => optionsOf(container),
+    },
   )
   return handleOf(session, container, {
     ...object,
@@ -162,6 +166,17 @@ export function containerHandle(library: InversifyState, container: Container): 
       if (name === 'parent') setParent(session, container, item)
     },
   })
+}
+
+/** Up to version 6, a container's options can be changed after it is made. */
+function optionsOf({ settings }: Container): Stub {
+  return {
+    kind: 'stub',
+    label: 'the options of the container',
+    assign: (name, { value }): void => {
+      if (name === 'autoBindInjectable' && truthOf(value) !== false) settings.onDemand = true
+    },
+  }
 }
 
 export function setParent(session: Session, container: Container, { value, site }: Item): void {

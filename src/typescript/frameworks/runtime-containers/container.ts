@@ -96,7 +96,7 @@ export interface ResolveCall {
 
 export interface ContainerSettings {
   /** Builds a class that nothing registers. */
-  readonly onDemand?: boolean | undefined
+  onDemand?: boolean | undefined
   /** Refuses to let a service hold one that lives less long. */
   readonly strict?: boolean | undefined
 }

@@ -138,6 +138,8 @@ export class UnreachedFunctions {
     const { calls } = this.session
     const { module } = owner
     if (this.wasNeverMade(owner) || (!countsLibrary && calls.awaitsLibrary(owner))) return false
+    if (ts.isPropertyDeclaration(owner.node) && isStatic(owner.node) && ts.isSourceFile(owner.node.parent.parent))
+      return true
     const holder = topLevelDeclarationOf(owner.node)
     const name = plainName(holder?.name)
     if (!holder || name === undefined || depth > MAX_REFERRER_DEPTH) return true
@@ -153,7 +155,7 @@ export class UnreachedFunctions {
       ? this.referencesToDefault(name, { module, node: holder })
       : this.referencesTo(name, { module, node: holder })
     for (const reference of references) {
-      const referrer = this.ownerOf(reference)
+      const referrer = isInDecorator(reference.node) ? undefined : this.ownerOf(reference)
       // The reference is in code that has run. Had it loaded this container module or used this factory, that would
       // have been seen. Any other function may have been stored, to be called later.
       if (referrer ? this.isLive(referrer, countsLibrary, depth + 1) : !isClaimed) return true
@@ -211,6 +213,11 @@ export class UnreachedFunctions {
     const binding = this.session.project.bindingOf(module, node.text)
     return binding?.kind !== 'declared' ? binding?.kind === 'commonjs' : binding.module === holder.module
   }
+}
+
+/** A member's decorator runs with the declaration of its class, whether or not the member is ever used. */
+function isInDecorator(node: ts.Node): boolean {
+  return ts.findAncestor(node, (outer) => (ts.isFunctionLike(outer) ? 'quit' : ts.isDecorator(outer))) !== undefined
 }
 
 /** The top-level function, class or variable that a node is part of. */
