@@ -43,6 +43,14 @@ const withPlugin = (parameter: string, plugin: string): string => `${CLS}
 /** Applications that Nest's injector accepts, and that fail in their own or a library's code. Model-labelled. */
 export const RUN_TIME_SCENARIOS: readonly Scenario[] = [
   {
+    name: 'a module that is loaded lazily is not passed in silence',
+    source: `@Module({}) class ReportsModule {}
+      @Injectable() class Reports { constructor(private loader: LazyModuleLoader) {} open() { return this.loader.load(() => ReportsModule) } }
+      @Module({ providers: [Reports] }) class AppModule {}`,
+    wants: UNVERIFIED,
+    says: ['Reports loads a module with LazyModuleLoader'],
+  },
+  {
     name: 'a factory that reads a parameter past its inject list throws',
     source: factory('(a: Rates, b: Rates) => a.vat + b.vat', 'inject: [Rates]'),
     wants: MISSING,

@@ -132,13 +132,16 @@ export function isTypeDeclaration(node: ts.Node): boolean {
   return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)
 }
 
+/** The text of a `catch` that ends the program, reports the error, hands it on or fails the request. */
+const GIVES_UP = /throw|exit|error|fatal|\b(next|reject)\(\w|\.(status|sendStatus|code)\([45]/i
+
 /** Whether a call is the only statement of a `try` whose `catch` carries on. Its author expects that it may fail. */
 export function isCaught(node: ts.Node): boolean {
   const statement = ts.findAncestor(node, (outer) => ts.isStatement(outer) || ts.isFunctionLike(outer))
   const block = statement?.parent
   if (!block || !ts.isBlock(block) || block.statements.length > 1 || !ts.isTryStatement(block.parent)) return false
   const { tryBlock, catchClause } = block.parent
-  return tryBlock === block && catchClause !== undefined && !/throw|exit|error|fatal/i.test(catchClause.block.getText())
+  return tryBlock === block && catchClause !== undefined && !GIVES_UP.test(catchClause.block.getText())
 }
 
 /** The expressions that a function may return. */

@@ -10,7 +10,7 @@ import { plainRepositories } from './custom-repositories.js'
 import { type ModuleDefinition, type InjectionPoint, provides } from './definition.js'
 import { assemble, type AssembledGraph } from './graph.js'
 import { unlistedHandlers } from './handlers.js'
-import { type LookUp, moduleRefLookUps, withLookUps } from './look-ups.js'
+import { lazyModuleGaps, type LookUp, moduleRefLookUps, withLookUps } from './look-ups.js'
 import { COMMON } from './manifest.js'
 import type { CandidateModules } from './candidate-modules.js'
 import type { NestContext } from './context.js'
@@ -47,6 +47,7 @@ export function applicationGraph(
   const naming = (key: Key, host: ModuleDefinition): ModuleDefinition[] => candidates.naming(key, host)
   const judged: Graph = {
     ...graph,
+    gaps: [...graph.gaps, ...lazyModuleGaps(nest, members)],
     semantics: { ...graph.semantics, unused: hasEntry && !hidesUses ? 'notice' : 'silent' },
     problems: [
       ...graph.problems,

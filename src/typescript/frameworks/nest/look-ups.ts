@@ -2,7 +2,7 @@ import { ts } from 'ts-morph'
 import { locate, type Site } from '../../frontend/project.js'
 import { descendants, isAssignment, isCaught, unwrap } from '../../frontend/syntax.js'
 import { groupBy, uniqueBy } from '../../../util/collections.js'
-import type { Advice, Dependency, Graph, Key, Registration } from '../../../model/graph.js'
+import type { Advice, Dependency, Gap, Graph, Key, Registration } from '../../../model/graph.js'
 import type { NestContext } from './context.js'
 import type { Member } from './definition.js'
 import { argumentsPassedTo, injects } from './injected-calls.js'
@@ -38,6 +38,18 @@ export function moduleRefLookUps(nest: NestContext, members: readonly Member[]):
     argumentsPassedTo(nest, member, { package: CORE, classes: ['ModuleRef'], names: ['get', 'resolve'] })
       .filter(({ node }) => !ts.findAncestor(node, ts.isTryStatement) && !isChained(node.parent, 'catch'))
       .map((site) => lookUpAt(nest, member.provider.label, site)),
+  )
+}
+
+/** A gap for each module that is loaded while the application runs, since what its providers need is not checked. */
+export function lazyModuleGaps(nest: NestContext, members: readonly Member[]): Gap[] {
+  return members.flatMap((member) =>
+    argumentsPassedTo(nest, member, { package: CORE, classes: ['LazyModuleLoader'], names: ['load'] }).map((site) => ({
+      reason: `${member.provider.label} loads a module with LazyModuleLoader, and that module is not checked`,
+      remedy: 'Cover it with a test that loads the module.',
+      at: locate(site),
+      supplies: 'nothing' as const,
+    })),
   )
 }
 

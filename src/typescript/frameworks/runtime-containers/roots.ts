@@ -5,6 +5,7 @@ import { uniqueBy } from '../../../util/collections.js'
 import { locate, type Site } from '../../frontend/project.js'
 import { declaredName } from '../../frontend/syntax.js'
 import { adviceFor } from './advice.js'
+import { needsOfOtherCommands } from './commands.js'
 import type { Container, ResolveCall } from './container.js'
 import { gapHiding, gapsOf } from './gaps.js'
 import { GraphBuilder, type GraphEdge, isRequired } from './graph-builder.js'
@@ -102,6 +103,7 @@ export function rootOf(
         ...family.flatMap((container) => container.problems),
         ...built.flatMap((node) => (gapHiding(node, gaps) ? [] : (node.requirements?.problems ?? []))),
         ...scopeMismatches(built),
+        ...needsOfOtherCommands(builder, () => [...gaps, ...unresolved.gaps()]),
       ],
       ({ rule, at, identity }) => [rule, at.file, at.line, ...identity].join(),
     ),
