@@ -86,10 +86,15 @@ describe('lazy evaluation', () => {
 })
 
 describe('running a file', () => {
-  test('imports run first and once, type imports not at all, and calls know their condition', async () => {
+  test.each([
+    ['first in an ES module', 'module', ['p.log(b)', 'p.log(a)', 'p.log(main)']],
+    ["in their place in tsc's CommonJS", 'commonjs', ['p.log(main)', 'p.log(b)', 'p.log(a)']],
+  ])('imports run once and %s, type imports not at all, and calls know their condition', async (_, type, order) => {
     const calls: string[] = []
     const { evaluator, main } = await open(
       {
+        'package.json': JSON.stringify({ type }),
+        'tsconfig.json': '{}',
         'main.ts': `import { log } from 'p'; log('main'); import './a'; import './b'; import type { T } from './c'
           if (process.env.X) log('maybe')`,
         'a.ts': `import { log } from 'p'; import './b'; log('a')`,
@@ -99,7 +104,7 @@ describe('running a file', () => {
       { call: (call) => void calls.push(`${show(call)}${call.conditional ? '?' : ''}`) },
     )
     evaluator.run(main)
-    expect(calls).toEqual(['p.log(b)', 'p.log(a)', 'p.log(main)', 'p.log(maybe)?'])
+    expect(calls).toEqual([...order, 'p.log(maybe)?'])
   })
 
   test('a callback that is passed to a package is reported, also inside an object', async () => {

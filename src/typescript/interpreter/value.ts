@@ -151,7 +151,7 @@ export interface Stub {
   /** Called when a spread or a rest pattern reads all its properties. */
   listed?(site: Site | undefined): void
   /** Reads a property whose name is not known. Without this, such a read counts as an escape. */
-  anyMember?(site: Site): Value
+  anyMember?: (site: Site) => Value
   /** What iterating over it gives. */
   elements?(): ArrayValue
   /** Called when it is passed to code that cannot be read: `callee` is unknown, or belongs to a package. */
