@@ -9,6 +9,12 @@ const { resolve } = createRequire(import.meta.url)
 const COMPILER = resolve('@ts-morph/common/dist/typescript.js')
 /** The one statement that is needed for its effect alone. It gives nodes their methods, such as `getStart`. */
 const SETS_UP_NODES = 'setObjectAllocator'
+/**
+ * A statement that gives each new node an empty field for the type checker or the emitter. Without these, reading the
+ * field gives the same, and a syntax tree takes a quarter less memory.
+ */
+const UNUSED_FIELD =
+  /^ *(this|node)\.(id|modifierFlagsCache|original|emitNode|symbol|locals|nextContainer|flowNode|(end|return)FlowNode|jsDoc) = (void )?0( \/\* None \*\/)?;$/gm
 const NOTICE =
   'Copyright (c) Microsoft Corporation. This copy is modified: the parts that di-check does not use are left out.'
 
@@ -58,7 +64,7 @@ function trimmedCompiler(used) {
     for (const name of namesIn(statement)) for (const other of byName.get(name) ?? []) kept.add(other)
   }
   const body = statements.filter((statement) => kept.has(statement)).map(({ pos, end }) => text.slice(pos, end))
-  return `${body.join('')}\nexport { ${used.join(', ')} };\n`
+  return `${body.join('').replace(UNUSED_FIELD, '')}\nexport { ${used.join(', ')} };\n`
 }
 
 /** The compiler's code is the body of one function that is called at once. */
