@@ -9,6 +9,9 @@ const COMMON_JS = /\bmodule\.exports\b|\bexports\.\w+\s*=/
 const EXPORT =
   /\bexport(?:\s+(?:(?:abstract|async|declare)\s+)*(?:class|interface|type|enum|function)\s+([\w$]+)(?=[\s<({=]))?/g
 const MAX_FILES_SEARCHED = 2000
+const MAX_SEARCHED_LENGTH = 50_000
+const WORD = /[\w$]+/g
+const WHOLE_WORD = /^[\w$]+$/
 
 /** An `export * from`, and a test of whether a name may come through it. */
 type Star = ModuleIndex['stars'][number] & { readonly mayExport: (name: string) => boolean }
@@ -133,7 +136,10 @@ export class ExportResolver {
 function exportTest(text: string): (name: string) => boolean {
   if (text === '' || STAR_EXPORT.test(text)) return () => true
   const names = new Set(Array.from(text.matchAll(EXPORT), ([, name]) => name))
-  return names.has(undefined) ? (name) => text.includes(name) : (name) => names.has(name)
+  if (!names.has(undefined)) return (name) => names.has(name)
+  // A large file may be asked about thousands of names, and one search of it for each would cost more than its parse.
+  const words = text.length > MAX_SEARCHED_LENGTH ? new Set(text.match(WORD)) : undefined
+  return (name) => (words && WHOLE_WORD.test(name) ? words.has(name) : text.includes(name))
 }
 
 function markTypeOnly(binding: NameBinding, module: SourceModule, node: ts.Node | undefined): NameBinding {
