@@ -114,10 +114,10 @@ function chooseWithin(budget: { steps: number }, a: Condition, b: Condition, c: 
 
 /** Equal nodes are one object. So equal conditions are identical, and a test whose cases all agree is left out. */
 function nodeFor(setting: Setting, table: Table, all: readonly Case[], otherwise: Condition): Condition {
-  const cases = all.filter(({ next }) => next !== otherwise)
+  const cases = all.length === 1 && all[0]?.next !== otherwise ? all : distinctCases(all, otherwise)
   if (cases.length === 0) return otherwise
-  if (cases.length > 1) cases.sort((a, b) => (a.value < b.value ? -1 : 1))
-  const key = cases.reduce((hash, { next }) => mixed(hash, hashOf(next)), hashOf(otherwise))
+  let key = hashOf(otherwise)
+  for (const { next } of cases) key = mixed(key, hashOf(next))
   const sameKey = table.nodes.get(key)
   for (let known = sameKey; known; known = known.sameKey)
     if (known.otherwise === otherwise && areSameCases(known.cases, cases)) return known
@@ -134,6 +134,10 @@ function nodeFor(setting: Setting, table: Table, all: readonly Case[], otherwise
   return node
 }
 
+function distinctCases(all: readonly Case[], otherwise: Condition): Case[] {
+  return all.filter(({ next }) => next !== otherwise).sort((a, b) => (a.value < b.value ? -1 : 1))
+}
+
 function areSameCases(these: readonly Case[], those: readonly Case[]): boolean {
   return (
     these.length === those.length &&
@@ -142,7 +146,8 @@ function areSameCases(these: readonly Case[], those: readonly Case[]): boolean {
 }
 
 function caseFor(cases: readonly Case[], value: string): Case | undefined {
-  return cases.find((one) => one.value === value)
+  for (const one of cases) if (one.value === value) return one
+  return undefined
 }
 
 function hashOf(condition: Condition): number {

@@ -12,11 +12,18 @@ export function placeOf(registration: Registration): Location | undefined {
   return registration.provider.at ?? registration.at
 }
 
-/** One cycle for each strongly connected component: the shortest through the provider that comes first by path. */
-export function findCycles(registrations: Iterable<Registration>, edgesOf: EdgesOf): Edge[][] {
+/**
+ * One cycle for each strongly connected component: the shortest through the provider that comes first by path.
+ * `glanceAt` gives the same edges as `edgesOf` for the search, which does not keep them.
+ */
+export function findCycles(
+  registrations: Iterable<Registration>,
+  edgesOf: EdgesOf,
+  glanceAt: EdgesOf = edgesOf,
+): Edge[][] {
   const successors = (registration: Registration): Registration[] => {
     const next: Registration[] = []
-    for (const edge of edgesOf(registration)) if (isEager(edge)) for (const target of edge.to) next.push(target)
+    for (const edge of glanceAt(registration)) if (isEager(edge)) for (const target of edge.to) next.push(target)
     return next
   }
   return stronglyConnectedComponents(registrations, successors)

@@ -7,12 +7,12 @@ import { Lookup } from './lookup.js'
 import { uniqueBy } from '../util/collections.js'
 import { and, conditionGap } from '../model/condition.js'
 import type { Gap, Graph, ProviderKind, Registration } from '../model/graph.js'
-import type { Problem } from '../model/problem.js'
 import type { Edge, Resolution } from '../model/resolution.js'
 
 const NEVER_UNUSED: ReadonlySet<ProviderKind> = new Set(['entry', 'argument', 'built-in'])
 
-const SOLVED_EARLY = new WeakMap<Graph, Resolution>()
+/** By the list of registrations, which a graph keeps when it is copied to get a name, advice or more problems. */
+const SOLVED_EARLY = new WeakMap<Graph['registrations'], { resolution: Resolution; count: number }>()
 
 /**
  * Solves a graph as its framework would. It starts from the entries, or from every registration if the framework builds
@@ -20,22 +20,25 @@ const SOLVED_EARLY = new WeakMap<Graph, Resolution>()
  * otherwise. Only what is reached can be missing, so in a lazy container a broken provider that nothing needs is unused.
  */
 export function resolve<G extends Graph>(graph: G): Resolution<G> {
-  return { ...(SOLVED_EARLY.get(graph) ?? solve(graph)), graph }
+  const early = SOLVED_EARLY.get(graph.registrations)
+  const isSolved = early?.count === graph.registrations.length && holdsFor(early.resolution, graph)
+  return { ...(isSolved ? early.resolution : solve(graph)), graph }
 }
 
-/** For an adapter that needs the verdict on a graph which it will not change again. `resolve` then reuses the work. */
+/** For an adapter that needs the verdict on its graph. `resolve` reuses the work if the graph is still the same. */
 export function resolveEarly<G extends Graph>(graph: G): Resolution<G> {
   const resolution = resolve(graph)
-  SOLVED_EARLY.set(graph, resolution)
+  SOLVED_EARLY.set(graph.registrations, { resolution, count: graph.registrations.length })
   return resolution
 }
 
-/** The graph with more problems. Solving never looks at those, so what was solved early still holds. */
-export function withProblems<G extends Graph>(graph: G, problems: readonly Problem[]): G {
-  const extended = { ...graph, problems: [...graph.problems, ...problems] }
-  const resolution = SOLVED_EARLY.get(graph)
-  if (resolution) SOLVED_EARLY.set(extended, resolution)
-  return extended
+/** Whether two graphs with the same registrations also agree in all else that `solve` reads. */
+function holdsFor({ graph: solved, cycles }: Resolution, graph: Graph): boolean {
+  // Naming the scopes in which cycles count can only drop cycles.
+  const hasSameCycles = solved.cycleScopes === graph.cycleScopes || (!solved.cycleScopes && cycles.length === 0)
+  return (
+    hasSameCycles && (['semantics', 'scopes', 'gaps', 'assumes'] as const).every((part) => solved[part] === graph[part])
+  )
 }
 
 function solve(graph: Graph): Resolution {
@@ -66,7 +69,9 @@ function solve(graph: Graph): Resolution {
     !graph.assumes || and(graph.assumes, conditionOfAll(members)) !== false
   const doubled = semantics.duplicates === 'refused' ? findDuplicates(lookup.providers) : []
   const duplicates = doubled.filter(({ first, later }) => canMeet([first, later]))
-  const cycles = findCycles(cycleStarts, edgesOf).filter((cycle) => isNoticed(cycle) && canMeet(membersOf(cycle)))
+  const cycles = findCycles(cycleStarts, edgesOf, (one) => reachability.glanceAt(one)).filter(
+    (cycle) => isNoticed(cycle) && canMeet(membersOf(cycle)),
+  )
   const conflicts = [...duplicates.map(({ first, later }) => [first, later]), ...cycles.map(membersOf)]
   const unproven = conflicts.filter((members) => !isProven(members)).map(conditionOfAll)
 
@@ -122,13 +127,19 @@ class Reachability {
 
   edgesOf(registration: Registration, before?: number): readonly Edge[] {
     let edges = this.edges.get(registration)
-    if (!edges) {
-      edges = registration.provider.needs.map((need) =>
-        this.lookup.edge(registration, need, need.before ?? (need.deferred ? undefined : before)),
-      )
-      this.edges.set(registration, edges)
-    }
+    if (!edges) this.edges.set(registration, (edges = this.lookUp(registration, before)))
     return edges
+  }
+
+  /** Like `edgesOf`, but keeps nothing new. Most edges of what is not reached are never asked for again. */
+  glanceAt(registration: Registration): readonly Edge[] {
+    return this.edges.get(registration) ?? this.lookUp(registration, undefined)
+  }
+
+  private lookUp(registration: Registration, before: number | undefined): Edge[] {
+    return registration.provider.needs.map((need) =>
+      this.lookup.edge(registration, need, need.before ?? (need.deferred ? undefined : before)),
+    )
   }
 
   /** A loop, because `flatMap` is many times slower and a repository can have a million edges. */

@@ -11,6 +11,7 @@ import type { Edge } from '../../../model/resolution.js'
  */
 export function withScopeCycles(root: Root): Root {
   const links = linksOfScopeCycles(root)
+  if (links.size === 0) return root
   const registrations = root.registrations.map((registration) => {
     const { provider } = registration
     const link = links.get(registration)

@@ -78,9 +78,13 @@ export function isMarker(type: Type, marker: Marker): boolean {
   return isNamed(type, DIG, marker) || isNamed(type, FX, marker) || isNamed(type, CELL, marker)
 }
 
+function mayEmbed(type: Type): boolean {
+  return fieldsOf(type)?.some((field) => field.embedded) ?? false
+}
+
 /** The struct and all that it embeds by value. */
 function embeddedIn(type: Type): Type[] {
-  if (!fieldsOf(type)?.some((field) => field.embedded)) return [type]
+  if (!mayEmbed(type)) return [type]
   const found = new Map([[type.id, type]])
   for (const outer of found.values()) {
     if (isMarker(outer, 'In') || isMarker(outer, 'Out')) continue
@@ -90,7 +94,7 @@ function embeddedIn(type: Type): Type[] {
 }
 
 export function embeds(type: Type, marker: Marker): boolean {
-  return embeddedIn(type).some((part) => isMarker(part, marker))
+  return mayEmbed(type) ? embeddedIn(type).some((part) => isMarker(part, marker)) : isMarker(type, marker)
 }
 
 /** Whether the marker is behind a pointer, which dig refuses: `*Params`, or a struct that embeds `*dig.In`. */

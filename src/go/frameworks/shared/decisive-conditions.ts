@@ -4,7 +4,7 @@
  */
 import { settingsIn, type Condition } from '../../../model/condition.js'
 import type { Root } from '../../../model/graph.js'
-import { resolve } from '../../../solver/resolve.js'
+import { resolveEarly } from '../../../solver/resolve.js'
 import { callOf, isAt } from '../../frontend/references/place.js'
 import { References } from '../../frontend/references/references.js'
 import { underlying } from '../../frontend/types/inspect.js'
@@ -20,7 +20,7 @@ export function withDecisiveConditions(interpreter: Interpreter, container: Cont
   ])
   const settings = [...new Set(conditions)].flatMap((when) => settingsIn(when ?? true))
   if (settings.length === 0) return root
-  const { decisive, missing, duplicates, cycles } = resolve(root)
+  const { decisive, missing, duplicates, cycles } = resolveEarly(root)
   const hasFaults = missing.length + duplicates.length + cycles.length > 0
   const isOpenAnyway = root.gaps.some(({ onlyIfNeeded }) => !onlyIfNeeded)
   if (hasFaults || !isOpenAnyway) widenFor(container, decisive, hasFaults)

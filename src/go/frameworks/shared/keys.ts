@@ -16,14 +16,15 @@ export function keyOf(type: Type, { name, group }: Qualifier = {}): Key {
   const suffix = group ? ` in group ${JSON.stringify(group)}` : name ? ` named ${JSON.stringify(name)}` : ''
   const named = declarationBehind(type)
   const declaredAt = named?.object && locationOf(named.object)
-  return {
+  const key: { -readonly [Part in keyof Key]: Key[Part] } = {
     id: type.id + suffix,
     label: typeLabel(type) + suffix,
     kind: keyKindOf(type),
-    ...(named && { symbol: `${named.path}.${named.name}` }),
-    ...(declaredAt && { declaredAt }),
-    ...(group && { collects: true }),
   }
+  if (named) key.symbol = `${named.path}.${named.name}`
+  if (declaredAt) key.declaredAt = declaredAt
+  if (group) key.collects = true
+  return key
 }
 
 function declarationBehind(type: Type): NamedType | undefined {

@@ -4,7 +4,6 @@ import { folderOf, inFolder } from '../../../snapshot/paths.js'
 import type { Gap, Root } from '../../../model/graph.js'
 import type { Problem } from '../../../model/problem.js'
 import type { Rewrite, Wiring } from '../../../model/wiring.js'
-import { withProblems } from '../../../solver/resolve.js'
 import { gapOf } from '../shared/keys.js'
 import { withAdvice } from './advice/index.js'
 import type { WireInventory } from './advice/inventory.js'
@@ -172,7 +171,12 @@ export function orphaned({ folder, output }: Target, workspace: GoWorkspace): Wi
 }
 
 function withMore(root: Root, problems: readonly Problem[], gaps: readonly Gap[]): Root {
-  return withProblems(gaps.length > 0 ? { ...root, gaps: [...root.gaps, ...gaps] } : root, problems)
+  // A root that keeps its list of gaps is not solved again.
+  return {
+    ...root,
+    problems: [...root.problems, ...problems],
+    gaps: gaps.length > 0 ? [...root.gaps, ...gaps] : root.gaps,
+  }
 }
 
 /** Unverified roots for the injectors of a file that the build excludes, such as one tagged `ignore`. */

@@ -38,6 +38,7 @@ class Answers {
   readonly declared = new Map<Definition, DeclaredObject>()
   readonly types = new Map<Expr, Type>()
   readonly values = new Map<Expr, Type>()
+  readonly areTypes = new Map<Expr, boolean>()
   readonly qualifiedNames = new Map<Expr, QualifiedName | null>()
   readonly identifiers = new Map<Ident, GoObject>()
   readonly selections = new Map<SelectorExpr, Selection>()
@@ -123,7 +124,12 @@ export class File implements CheckedFile {
   }
 
   isType(expr: Expr): boolean {
-    return namesType(this, expr) || (restsOnUnknownName(this, expr) && isInTypePosition(this, expr))
+    let isType = this.answers.areTypes.get(expr)
+    if (isType === undefined) {
+      isType = namesType(this, expr) || (restsOnUnknownName(this, expr) && isInTypePosition(this, expr))
+      this.answers.areTypes.set(expr, isType)
+    }
+    return isType
   }
 
   constantOf(expr: Expr, iota?: number): Constant | undefined {

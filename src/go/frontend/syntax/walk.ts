@@ -67,12 +67,16 @@ export function walk(start: Node, visit: (node: Node, parent: Node | undefined) 
   const nodes = [start]
   const parents: Node[] = []
   for (let node = nodes.pop(); node !== undefined; node = nodes.pop()) {
-    if (visit(node, parents.pop()) === false || node.kind === 'Ident' || node.kind === 'BasicLit') continue
-    const children = childrenOf(node)
-    for (let child = children.pop(); child !== undefined; child = children.pop()) {
-      nodes.push(child)
-      parents.push(node)
+    const parts = visit(node, parents.pop()) === false ? undefined : partsOf(node)
+    if (!parts) continue
+    // The last child goes on the stack first.
+    for (let i = parts.length - 1; i >= 0; i--) {
+      const part = parts[i]
+      if (part === undefined) continue
+      if (isList(part)) for (let j = part.length - 1; j >= 0; j--) nodes.push(part[j] as Node)
+      else nodes.push(part)
     }
+    while (parents.length < nodes.length) parents.push(node)
   }
 }
 

@@ -40,7 +40,8 @@ export function select(type: Type, name: string, fromPath?: string): Selection {
   const isVisible = (path: string): boolean => fromPath === undefined || path === fromPath || isExported(name)
   const searched: Type[] = []
   let unresolved: UnresolvedCause | undefined
-  for (const level of embeddingLevels(type)) {
+  const seen = new Set<string>()
+  for (let level = outermost(type); level.length > 0; level = levelBelow(level, seen)) {
     const found: Selection[] = []
     for (const { type: holder, through, indirect } of level) {
       if (through.length > MAX_EMBEDDING_DEPTH) return { kind: 'unknown', unresolved: TOO_DEEP }
@@ -67,7 +68,8 @@ export function methodSet(type: Type): {
   const methods: Method[] = []
   const hidden = new Set<string>()
   let unresolved: UnresolvedCause | undefined
-  for (const level of embeddingLevels(type)) {
+  const seen = new Set<string>()
+  for (let level = outermost(type); level.length > 0; level = levelBelow(level, seen)) {
     const found = new Map<string, Method | undefined>()
     for (const { type: holder, through, indirect } of level) {
       if (through.length > MAX_EMBEDDING_DEPTH) return { methods, unresolved: TOO_DEEP }
@@ -87,15 +89,14 @@ export function methodSet(type: Type): {
   return { methods, unresolved }
 }
 
-/** The type, then those that it embeds, one depth at a time. */
-function* embeddingLevels(type: Type): Generator<readonly Embedding[]> {
-  let level = outermost(type)
-  const seen = new Set<string>()
-  while (level.length > 0) {
-    yield level
-    for (const { type: holder } of level) if (holder.kind === 'named') seen.add(holder.id)
-    level = atMostTwice(level.flatMap(embeddedIn).filter((embedding) => !seen.has(embedding.type.id)))
+/** What the types of one depth embed. `seen` collects the named types of the depths so far. */
+function levelBelow(level: readonly Embedding[], seen: Set<string>): Embedding[] {
+  const below: Embedding[] = []
+  for (const embedding of level) {
+    if (embedding.type.kind === 'named') seen.add(embedding.type.id)
+    for (const inner of embeddedIn(embedding)) below.push(inner)
   }
+  return below.length === 0 ? below : atMostTwice(below.filter(({ type }) => !seen.has(type.id)))
 }
 
 /** A pointer to an interface has no members, and a defined pointer type has only fields. */
@@ -131,7 +132,10 @@ function atMostTwice(level: readonly Embedding[]): Embedding[] {
 /** The members that one type declares itself. If `name` is given, other methods are not resolved. */
 function ownMembers(type: Type, name?: string): Members {
   const shape = underlying(type.kind === 'typeParam' ? type.constraint() : type)
-  if (shape.kind === 'interface') return { ...contentsOf(shape), fields: [] }
+  if (shape.kind === 'interface') {
+    const { methods, unresolved } = contentsOf(shape)
+    return { fields: [], methods, unresolved }
+  }
   return {
     fields: shape.kind === 'struct' ? shape.fields : [],
     methods: type.kind === 'named' ? declaredMethods(type, name) : [],
