@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { and, hasValue, not, or, type Condition } from '../../src/model/condition.js'
 import type { Dependency, Gap, Graph, Key, Registration, Semantics } from '../../src/model/graph.js'
-import { resolve } from '../../src/solver/resolve.js'
+import { resolve, resolveEarly } from '../../src/solver/resolve.js'
 import { chainTo, statusOf } from '../../src/solver/verdict.js'
 
 const LAZY: Semantics = { builds: 'reached', duplicates: 'refused', cycles: 'refused', unused: 'notice' }
@@ -153,4 +153,55 @@ describe('conditions', () => {
   ])('two providers under conditions, where %s', (_title, first, second, status) => {
     expect(solve([provide('A', [], under(first)), provide('A', [], under(second))]).status).toBe(status)
   })
+})
+
+describe('a graph that was solved early', () => {
+  function solvedEarly(...registrations: Registration[]) {
+    const graph: Graph = { framework: 'dig', semantics: LAZY, scopes: [], gaps: [], problems: [], registrations }
+    return { graph, registrations, early: resolveEarly(graph) }
+  }
+
+  test('is not solved again for other problems', () => {
+    const { graph, early } = solvedEarly(provide('main', ['A']))
+    const copy = { ...graph, problems: [] }
+    expect(resolve(copy).missing).toBe(early.missing)
+    expect(resolve(copy).graph).toBe(copy)
+  })
+
+  test('is solved again once it has another gap or registration', () => {
+    const { graph, registrations, early } = solvedEarly(provide('main', ['A']))
+    expect([statusOf(early), statusOf(resolve({ ...graph, gaps: [gap({})] }))]).toEqual(['failed', 'unverified'])
+    registrations.push(provide('A'))
+    expect(statusOf(resolve(graph))).toBe('ok')
+  })
+
+  test('loses a cycle that no scope is left to notice', () => {
+    const { graph, early } = solvedEarly(provide('A', ['B']), provide('B', ['A']))
+    expect([early.cycles.length, resolve({ ...graph, cycleScopes: [] }).cycles.length]).toEqual([1, 0])
+  })
+})
+
+test('two conditions are one object exactly if they hold for the same settings', () => {
+  const settings = [{ rank: 0 }, { rank: 1 }]
+  const worlds = ['a', 'b', 'other'].flatMap((first) => ['a', 'b', 'other'].map((second) => [first, second]))
+  // Each condition goes with its truth table, which has one bit for each world.
+  const tableOf = (holds: (world: string[]) => boolean) =>
+    worlds.reduce((bits, world, i) => bits | (Number(holds(world)) << i), 0)
+  const atoms = settings.flatMap((setting) =>
+    ['a', 'b'].map((value) => [tableOf((world) => world[setting.rank] === value), hasValue(setting, value)] as const),
+  )
+  const known = new Map<number, Condition>(atoms)
+  const add = (table: number, condition: Condition) => {
+    if (!known.has(table)) known.set(table, condition)
+    expect(known.get(table) === condition).toBe(true)
+  }
+  for (const [table, condition] of known) {
+    add(~table & tableOf(() => true), not(condition))
+    for (const [atomTable, atom] of atoms) {
+      add(table & atomTable, and(atom, condition))
+      add(table | atomTable, or(condition, atom))
+    }
+  }
+  expect(known.size).toBeGreaterThan(100)
+  expect(new Set(known.values()).size).toBe(known.size)
 })
