@@ -47,6 +47,7 @@ class SnapshotProject implements Project {
   private readonly imports = new Map<string, readonly ImportTarget[]>()
   private readonly texts = new Map<string, string>()
   private readonly members = new Map<ts.Node, ReadonlyMap<string | undefined, readonly ts.ClassElement[]>>()
+  private readonly searches = new Map<string, readonly string[]>()
   private readonly failures: UnreadableFile[] = []
   private importedPackages: ReadonlySet<string> | undefined
   private adders: Map<string, string[]> | undefined
@@ -76,8 +77,9 @@ class SnapshotProject implements Project {
     this.bindings = new ExportResolver(this, (path) => this.textOf(path))
   }
 
-  filesMatching(pattern: RegExp, among: readonly string[] = this.sourceFiles): readonly string[] {
-    return among.filter((path) => pattern.test(this.textOf(path)))
+  filesMatching(pattern: RegExp, among?: readonly string[]): readonly string[] {
+    if (among) return among.filter((path) => pattern.test(this.textOf(path)))
+    return cached(this.searches, String(pattern), () => this.filesMatching(pattern, this.sourceFiles))
   }
 
   importsPackage(name: string): boolean {
@@ -88,10 +90,9 @@ class SnapshotProject implements Project {
   }
 
   importsOf(path: string): readonly ImportTarget[] {
-    const targets =
-      this.imports.get(path) ?? this.sources.imports(this.snapshot, path).map((name) => this.resolveImport(path, name))
-    this.imports.set(path, targets)
-    return targets
+    return cached(this.imports, path, () =>
+      this.sources.imports(this.snapshot, path).map((name) => this.resolveImport(path, name)),
+    )
   }
 
   importersOf(path: string): readonly string[] {
@@ -116,7 +117,7 @@ class SnapshotProject implements Project {
   }
 
   module(path: string): SourceModule | undefined {
-    return this.modules.get(path) ?? cached(this.modules, path, () => this.parse(path))
+    return cached(this.modules, path, () => this.parse(path))
   }
 
   resolveImport(from: string, specifier: string): ImportTarget {

@@ -252,8 +252,10 @@ function bindParameters(
 ): void {
   const uncertainFrom = args.findIndex((arg) => arg.spread || arg.conditional)
   const asConditional = uncertainFrom < 0 ? undefined : args[uncertainFrom]
-  const parameters = node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this')
-  for (const [index, parameter] of parameters.entries()) {
+  const bind = (name: string, part: Item): void => void scope.variables.set(name, part)
+  let index = 0
+  for (const parameter of node.parameters) {
+    if (ts.isIdentifier(parameter.name) && parameter.name.text === 'this') continue
     const isCertain = !asConditional || index < uncertainFrom
     let item: Item
     if (parameter.dotDotDotToken) item = { value: newArray(state, args.slice(isCertain ? index : uncertainFrom)) }
@@ -261,9 +263,8 @@ function bindParameters(
       item = isCertain
         ? (args[index] ?? { value: UNDEFINED })
         : elementOf({ value: asConditional.value, site: asConditional.site, spread: true })
-    bindPattern(state, parameter.name, withDefault(state, item, parameter.initializer, scope), scope, (name, part) =>
-      scope.variables.set(name, part),
-    )
+    bindPattern(state, parameter.name, withDefault(state, item, parameter.initializer, scope), scope, bind)
+    index++
   }
 }
 

@@ -17,7 +17,7 @@ export function callIntrinsic(
   name: string,
   invocation: Invocation,
 ): Value | undefined {
-  const [first] = invocation.args
+  const first = invocation.args[0]
   switch (name) {
     case 'then':
     case 'catch':

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph'
+import { append } from '../../util/collections.js'
 import { isAssignment, leftmostName, plainName, unwrap, walk } from '../frontend/syntax.js'
 
 const MUTATORS = new Set(['push', 'unshift', 'splice', 'pop', 'shift', 'fill', 'add', 'set', 'delete', 'clear'])
@@ -34,8 +35,7 @@ export function mutationsIn(statements: readonly ts.Statement[]): Map<string, Mu
           isDeferred: isDeferred(node, statement),
         }
         const list = mutation.isDeferred ? undefined : listBehind(name, node, statement)
-        for (const changed of list === undefined ? [name] : [name, list])
-          found.set(changed, [...(found.get(changed) ?? []), mutation])
+        for (const changed of list === undefined ? [name] : [name, list]) append(found, changed, mutation)
       }
       return !ts.isTypeNode(node)
     })

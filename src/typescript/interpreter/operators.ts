@@ -153,15 +153,17 @@ function arithmetic(operator: string, a: Value, b: Value): Value {
   if (result === undefined || (typeof result === 'string' && result.length > MAX_STRING_LENGTH)) {
     const value = unknownFrom(a.kind === 'unknown' ? a : b, UNDECIDED)
     const text = operator === '+' && result === undefined ? endsOfConcatenation(a, b) : undefined
-    return text ? { ...value, text } : value
+    return text ? { kind: 'unknown', reason: value.reason, site: value.site, isUnread: value.isUnread, text } : value
   }
   return literal(result)
 }
 
 /** What `a + b` starts and ends with, if either side is certain to be a string. */
 function endsOfConcatenation(a: Value, b: Value): Unknown['text'] {
-  const [left, right] = [a, b].map((side) => (side.kind === 'unknown' ? side.text : undefined))
-  const [leftText, rightText] = [stringOf(a), stringOf(b)]
+  const left = a.kind === 'unknown' ? a.text : undefined
+  const right = b.kind === 'unknown' ? b.text : undefined
+  const leftText = stringOf(a)
+  const rightText = stringOf(b)
   if (!left && !right && leftText === undefined && rightText === undefined) return undefined
   const prefix = leftText === undefined ? (left?.prefix ?? '') : leftText + (right?.prefix ?? '')
   const suffix = rightText === undefined ? (right?.suffix ?? '') : (left?.suffix ?? '') + rightText

@@ -6,11 +6,10 @@ import type { ClassValue, Item, Value } from './value.js'
 /** One arm of a condition that cannot be decided. */
 export interface Branch {
   readonly parent: Branch | undefined
-  /** The undo log: the previous values of the variables and properties that existed before this branch. */
-  readonly overwritten: Map<
-    Map<string, Item>,
-    { readonly owner: Branch | undefined; readonly old: Map<string, Item | undefined> }
-  >
+  /** The undo log: the previous values of what existed before this branch. Most branches write nothing, and have none. */
+  overwritten:
+    | Map<Map<string, Item>, { readonly owner: Branch | undefined; readonly old: Map<string, Item | undefined> }>
+    | undefined
 }
 
 /** Statements that need not run in order: a variable is worked out when it is first read. */

@@ -1,4 +1,5 @@
 import type { ts } from 'ts-morph'
+import { append } from '../../util/collections.js'
 import type { Evaluator, Hooks } from './evaluator.js'
 import type { Project, Site, SourceModule } from '../frontend/project.js'
 import { phiOf } from './phi.js'
@@ -9,6 +10,9 @@ import type { ClassValue, Invocation, Item, Value } from './value.js'
 const MAX_STEPS = 1_000_000
 /** The budget of an evaluator's whole life, so that many costly calls cannot add up without bound. */
 const MAX_TOTAL_STEPS = 20_000_000
+
+/** What the arms of a fork wrote to each set of variables or properties, by name. */
+type Writes = Map<Map<string, Item>, { readonly owner: Branch | undefined; readonly items: Map<string, Item[]> }>
 
 class OutOfSteps extends Error {}
 
@@ -78,6 +82,7 @@ export class InterpreterState {
    */
   write(cells: Map<string, Item>, owner: Branch | undefined, name: string, item: Item): void {
     if (this.branch && !this.owns(owner)) {
+      this.branch.overwritten ??= new Map()
       const entry = this.branch.overwritten.get(cells) ?? { owner, old: new Map<string, Item | undefined>() }
       this.branch.overwritten.set(cells, entry)
       if (!entry.old.has(name)) entry.old.set(name, cells.get(name))
@@ -98,18 +103,21 @@ export class InterpreterState {
   /** Runs each arm of an undecided condition from the same state, then merges what the arms wrote into phis. */
   fork<T>(arms: readonly (() => T)[]): T[] {
     if (arms.length === 1) return arms.map((arm) => arm())
-    const written = new Map<Map<string, Item>, { owner: Branch | undefined; items: Map<string, Item[]> }>()
-    const results = arms.map((arm) => {
-      const branch: Branch = { parent: this.branch, overwritten: new Map() }
-      const result = this.within(branch, arm)
+    const results: T[] = []
+    let written: Writes | undefined
+    for (const arm of arms) {
+      const branch: Branch = { parent: this.branch, overwritten: undefined }
+      results.push(this.within(branch, arm))
+      if (!branch.overwritten) continue
+      written ??= new Map()
       for (const [cells, { owner, old }] of branch.overwritten) {
         const entry = written.get(cells) ?? { owner, items: new Map<string, Item[]>() }
         written.set(cells, entry)
         this.step(old.size)
         undo(cells, old, entry.items)
       }
-      return result
-    })
+    }
+    if (!written) return results
     for (const [cells, { owner, items }] of written) {
       for (const [name, options] of items) this.write(cells, owner, name, merge(options, cells.get(name), arms.length))
     }
@@ -118,8 +126,7 @@ export class InterpreterState {
 
   /** Runs something that may or may not happen. */
   conditionally<T>(action: () => T): T {
-    const [result] = this.fork<T | undefined>([action, (): undefined => undefined])
-    return result as T
+    return this.fork<T | undefined>([action, (): undefined => undefined])[0] as T
   }
 
   runDetached(task: () => Value): Value {
@@ -134,7 +141,7 @@ export class InterpreterState {
 function undo(cells: Map<string, Item>, old: Map<string, Item | undefined>, written: Map<string, Item[]>): void {
   for (const [name, before] of old) {
     const after = cells.get(name)
-    if (after) written.set(name, [...(written.get(name) ?? []), after])
+    if (after) append(written, name, after)
     if (before) cells.set(name, before)
     else cells.delete(name)
   }

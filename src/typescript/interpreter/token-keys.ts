@@ -16,8 +16,13 @@ export class TokenKeys {
 
   keyOf(token: Value, site?: Site, depth: number = 0): Key {
     const text = stringOf(token)
-    if (text !== undefined) return { ...stringKey(text), label: labelled(nameAt(site), text, JSON.stringify(text)) }
-    const key = this.known.get(token) ?? (depth > MAX_TOKEN_DEPTH ? undefined : this.create(token, depth))
+    if (text !== undefined) {
+      const { id, label, kind } = stringKey(text)
+      return { id, label: labelled(nameAt(site), text, label), kind }
+    }
+    const known = this.known.get(token)
+    if (known) return known
+    const key = depth > MAX_TOKEN_DEPTH ? undefined : this.create(token, depth)
     if (key) this.known.set(token, key)
     return key ?? unknownKey(site ? excerpt(site) : 'a token', (other) => this.couldBe(token, other))
   }

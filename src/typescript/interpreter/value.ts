@@ -27,7 +27,7 @@ export interface Unknown {
   readonly reason: string
   readonly site?: Site | undefined
   /** It comes from a file that could not be found or read. */
-  readonly isUnread?: boolean
+  readonly isUnread?: boolean | undefined
   /** Set for a string whose ends are known, such as `worker-${id}`. */
   readonly text?: { readonly prefix: string; readonly suffix: string } | undefined
   /** Set for an instance of a known class, such as a service that a container returns. */

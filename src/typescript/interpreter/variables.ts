@@ -48,13 +48,12 @@ function ownerOf(state: InterpreterState, from: Scope, name: string): Scope | un
 }
 
 function evaluateLazily(state: InterpreterState, scope: Scope, block: LazyBlock, name: string): void {
-  const declarations = block.declarations.get(name)?.filter((node) => !isTypeDeclaration(node)) ?? []
-  const [first] = declarations
-  if (!first && !scope.parent && (name === 'module' || name === 'exports')) {
-    forceCommonJs(state, scope, block)
+  const declarations = block.declarations.get(name)?.filter((node) => !isTypeDeclaration(node))
+  const first = declarations?.[0]
+  if (!first) {
+    if (!scope.parent && (name === 'module' || name === 'exports')) forceCommonJs(state, scope, block)
     return
   }
-  if (!first) return
   const site = siteIn(scope, first)
   scope.variables.set(name, { value: unknown(`${name} is used before it has a value`, site) })
   outOfOrder(state, scope, name, () => {

@@ -20,13 +20,9 @@ export function apiVersionOf(project: Project, path: string): ApiVersion {
   return version.major === 6 && version.minor >= 1 ? 'six' : 'early'
 }
 
-const guesses = new WeakMap<Project, ApiVersion>()
-
-/** With no version in a manifest, the names that the source uses tell. The search is made once for a project. */
+/** With no version in a manifest, the names that the source uses tell. */
 function guessApiVersion(project: Project): ApiVersion {
-  const guess = guesses.get(project) ?? (project.filesMatching(SEVEN_ONLY).length > 0 ? 'seven' : 'early')
-  guesses.set(project, guess)
-  return guess
+  return project.filesMatching(SEVEN_ONLY).length > 0 ? 'seven' : 'early'
 }
 
 export interface Behaviour {

@@ -15,8 +15,8 @@ const ASSET = /\.(css|scss|less|json|svg|png)$/
 export function unreadFileGaps({ project, isWiring }: Session, files: ReadonlySet<string>): Gap[] {
   const paths = [...new Set([...[...files].filter(isWiring), ...project.filesMatching(NO_TEXT, [...files])])]
   const absentImports = (module: SourceModule): Gap[] =>
-    module.syntax.statements.flatMap((node) => {
-      const specifier = ts.isImportDeclaration(node) && !node.importClause ? specifierOf(node) : undefined
+    module.syntax.statements.filter(isBareImport).flatMap((node) => {
+      const specifier = specifierOf(node)
       if (
         specifier === undefined ||
         ASSET.test(specifier) ||
@@ -38,6 +38,10 @@ export function unreadFileGaps({ project, isWiring }: Session, files: ReadonlySe
       { reason: `${file} cannot be read`, remedy: 'Mend that file.', at, supplies: 'anything', onlyIfNeeded: true },
     ]
   })
+}
+
+function isBareImport(node: ts.Node): boolean {
+  return ts.isImportDeclaration(node) && !node.importClause
 }
 
 /** The Vue, Svelte and Astro files of a program's package that use a container. Their scripts are not read. */
