@@ -38,7 +38,10 @@ function readWithFlags(file: string, flags: number, scratch: Buffer | undefined)
   }
 }
 
-/** Undefined too for a folder or a pipe, which cannot be read at an offset, and for what is empty, as a device may be. */
+/**
+ * The whole file, if the buffer holds it. What may be no regular file is left to the caller: a folder or a pipe fails
+ * to be read at an offset, and a device gives nothing or never ends.
+ */
 function readIfFits(descriptor: number, buffer: Buffer): Buffer | undefined {
   try {
     const bytes = fill(descriptor, buffer)

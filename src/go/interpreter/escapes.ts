@@ -54,7 +54,7 @@ export function markEscaped(
 /** The walk over the escaped values. It is kept apart from `Escape`, which lazy values keep alive to the run's end. */
 interface Walk {
   readonly seen: Set<Value | Cell | Fields>
-  /** A value is `shared` if the code can write to the cell that holds it. Otherwise a struct is only the code's copy. */
+  /** A value is `shared` if the code can write to the cell that holds it. Otherwise a struct is only a copy. */
   readonly queue: { readonly value: Value; readonly shared: boolean }[]
 }
 

@@ -27,10 +27,11 @@ export function resited(value: Value, site: Site | undefined): Value {
     case 'struct': return { kind: 'struct', type: value.type, fields: value.fields, site }
     case 'list': return { kind: 'list', items: value.items, site }
     case 'handle': return { kind: 'handle', data: value.data, container: value.container, site }
-    case 'function': return { kind: 'function', code: value.code, types: value.types, receiver: value.receiver, once: value.once, site }
-    case 'library': return { kind: 'library', path: value.path, name: value.name, typeArguments: value.typeArguments, receiver: value.receiver, site }
+    case 'function':
+      return { kind: 'function', code: value.code, types: value.types, receiver: value.receiver, once: value.once, site }
     case 'tuple': return { kind: 'tuple', values: value.values, site }
     case 'nil': case 'unset': return { kind: value.kind, site }
+    case 'library': return { ...value, site }
   }
 }
 

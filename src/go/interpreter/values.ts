@@ -141,7 +141,7 @@ export type LibraryFunction = Of<'library', QualifiedName & { typeArguments: rea
 /** An object that an adapter made, such as an option or a scope. If it has a `container`, its escape is a gap. */
 export type HandleValue = Of<'handle', { data: object; container?: Container }>
 
-/** A value that is neither a phi nor lazy. */
+/** A value that is neither a phi nor lazy. A field that is added to any value must be copied in `resited` too. */
 export type SingleValue =
   | UnknownValue
   | ListValue

@@ -41,7 +41,7 @@ export class Scanner {
         continue
       }
       if (char !== Char.SLASH) break
-      // A run of line comments, such as a licence, is skipped in one go, unless a semicolon is due at its first line end.
+      // A run of line comments is skipped in one go, unless a semicolon is due at its first line end.
       if (text.charCodeAt(pos + 1) === Char.SLASH && !endsStatement(this.token)) {
         pos = matchEnd(LINE_COMMENTS, text, pos) - 1
         continue
