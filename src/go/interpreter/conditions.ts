@@ -92,7 +92,9 @@ export function pathOf(outcomes: readonly Outcome[]): PathCondition {
 
 /** A decision that the path has taken already keeps its place, and gets this outcome. */
 export function extend(path: PathCondition, decision: Decision, outcome: boolean): PathCondition {
-  if (!path.has(decision)) return new PathCondition(path, decision, outcome)
+  const taken = path.get(decision)
+  if (taken === undefined) return new PathCondition(path, decision, outcome)
+  if (taken === outcome) return path
   return pathOf(path.steps.map((step) => (step.decision === decision ? { decision, outcome } : step)))
 }
 
