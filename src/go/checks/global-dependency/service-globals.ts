@@ -4,7 +4,9 @@ import { type Place, selectorOn } from '../../frontend/references/place.js'
 import type { Expr } from '../../frontend/syntax/ast.js'
 import { referencesToAll } from '../../frontend/references/search.js'
 import { namesContextOrSettings } from '../../../heuristics/names.js'
-import { methodsOf } from '../type-traits.js'
+import type { GoProgram } from '../../frontend/packages/model.js'
+import { implementationsOf } from '../../frameworks/shared/candidates.js'
+import { hasConnection, methodsOf } from '../type-traits.js'
 import { repositoryFunction } from '../code/functions.js'
 import type { CheckContext } from '../context.js'
 import { isRepositoryType, lastName, originOf } from '../code/values.js'
@@ -102,14 +104,25 @@ function kindByDeclaration(variable: VarObject, type: Type, context: CheckContex
 }
 
 /** Judges a variable by the values assigned to it, which is the only way to tell what an interface holds (H1, H2). */
-function kindByFills(candidate: Candidate, { services }: CheckContext): GlobalKind | undefined {
+function kindByFills(candidate: Candidate, { services, program }: CheckContext): GlobalKind | undefined {
   const isInterface = underlying(candidate.type).kind === 'interface'
   for (const origin of isInterface || candidate.type.kind === 'unknown' ? candidate.origins : []) {
     const type = typeAt(origin)
     const kind = opensConnection(origin) ? 'connection' : type && services.kindOf(type)
     if (kind) return kind === 'aggregate' ? 'connection' : kind
   }
+  if (isInterface && isOnlyMetByConnections(candidate, program)) return 'connection'
   return isLikelyService(candidate) ? 'likely' : undefined
+}
+
+/** Where the fills show no concrete type, an interface still holds a connection if all its implementations do (H1). */
+function isOnlyMetByConnections({ type, fills, origins }: Candidate, program: GoProgram): boolean {
+  const name = namedOf(type)
+  const isConcrete = (origin: Origin): boolean =>
+    !['interface', 'unknown'].includes(underlying(typeAt(origin) ?? type).kind)
+  if (!name || !isRepositoryType(name) || fills.length === 0 || origins.some(isConcrete)) return false
+  const implementations = implementationsOf(program, type).flatMap((it) => namedOf(it) ?? [])
+  return implementations.length > 0 && implementations.every(hasConnection)
 }
 
 function opensConnection({ file, expr }: Origin): boolean {
