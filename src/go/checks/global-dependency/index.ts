@@ -99,6 +99,9 @@ function serviceReached(access: ServiceAccess, search: Search): ServiceAccess | 
   const selection = selector && value.file.selectionOf(selector.node)
   if (service.kind !== 'container' && takesOnlySettings(access)) return undefined
   if (service.kind === 'aggregate' && selection?.kind !== 'field' && isRecord(service.type)) return undefined // H4
+  // A record that can save itself is mostly read as data, and only a call of its methods does more (H4).
+  const isCalled = (): boolean => selection?.kind === 'method' || methodsCalledOn(value).length > 0
+  if (service.kind === 'likely' && isRecord(service.type) && !isCalled()) return undefined
   if (selection?.kind === 'method') {
     const { global, typesUsingGlobals } = search
     // A variable that is never assigned can still name methods, as in Temporal's `var a *Activities; Execute(a.Send)`.

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph'
 import { isFunction, lastName } from '../../frontend/symbols/resolved-symbol.js'
 import { locate } from '../../frontend/project.js'
 import { decoratorsOn, descendants, isAssignment, isStatic, plainName, unwrap } from '../../frontend/syntax.js'
+import { isOneOffScript } from '../../../heuristics/file-purpose.js'
 import { groupBy, uniqueBy } from '../../../util/collections.js'
 import type { ContainerArgument, Doubt } from '../../../model/usage.js'
 import { MAKE_CHILD } from '../catalog/containers.js'
@@ -78,6 +79,7 @@ function misuseOf(context: CheckContext, variable: ContainerVariable, flow: Flow
   const fn = ts.isPropertyDeclaration(node) ? undefined : ts.findAncestor(node, isFunction)
   const isWiring =
     context.isInRoot(variable) ||
+    isOneOffScript(module.path) || // H7
     (fn && hasDictatedSignature(context, variable, fn)) ||
     onlyStartsUp(context, variable, flow) ||
     (flow.lookUps.length > 0 && isInNestWiring(node))
