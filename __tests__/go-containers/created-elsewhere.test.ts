@@ -116,3 +116,35 @@ func main() {
   )
   expect(roots).toMatchObject([{ file: 'main.go', status: 'ok' }])
 })
+
+const DO_PACKAGE = {
+  'go.mod': 'module example.com/app\n\ngo 1.24\n\nrequire example.net/kit v1.0.0\n',
+  'main.go': `package main
+import ("example.net/kit"; "github.com/samber/do/v2")
+type Store struct{}
+func NewServer(i do.Injector) (kit.Server, error) { do.MustInvoke[*Store](i); return nil, nil }
+var services = do.Package(do.Lazy(NewServer))
+func main() { kit.Run(services) }
+`,
+}
+
+test("a do.Package is followed into the runner's source", async () => {
+  const { roots, findings } = await check(
+    repository({
+      ...DO_PACKAGE,
+      'vendor/modules.txt': '# example.net/kit v1.0.0\n## explicit\nexample.net/kit\n',
+      'vendor/example.net/kit/kit.go': `package kit
+import "github.com/samber/do/v2"
+type Server interface{ Serve() }
+func Run(packages ...func(do.Injector)) { do.MustInvoke[Server](do.New(packages...)).Serve() }
+`,
+    }),
+  )
+  expect(roots.map(({ status }) => status)).toEqual(['failed'])
+  expect(findings.map(({ rule, line }) => `${rule} ${line}`)).toEqual(['missing-provider 4'])
+})
+
+test("without the runner's source, a do.Package is one root that lists its providers", async () => {
+  const { roots } = await check(repository(DO_PACKAGE))
+  expect(roots.map(({ status, providers }) => [status, providers])).toEqual([['unverified', 1]])
+})

@@ -3,7 +3,7 @@ import type { GoFile, GoPackage, GoProgram } from '../frontend/packages/model.js
 import { nearest } from '../frontend/references/place.js'
 import { References } from '../frontend/references/references.js'
 import { placeOfName } from '../frontend/references/search.js'
-import { isMethod, type Unit } from '../frontend/references/units.js'
+import { spineOf, type Unit } from '../frontend/references/units.js'
 import { objectLabel } from '../frontend/types/label.js'
 import { Coverage } from './coverage.js'
 import { applyLooseOptions, findOutsideWiring, type LooseOption } from './created-elsewhere.js'
@@ -193,11 +193,15 @@ function overlap(one: Callers | undefined, other: Callers | undefined): boolean 
 }
 
 /**
- * A look-up in a method that nothing names, in commands whose own containers never leak. If the method takes no
- * arguments, no code that could call it has a container for it.
+ * A call on the container that a method's receiver holds, where nothing names the method and the command's own
+ * containers never leak. No code that could call the method then has such a receiver.
  */
-function isOutOfReach({ unit, callers, registers }: StrayCall, served: ReadonlySet<GoPackage>): boolean {
-  if (registers || unit.kind !== 'func' || !isMethod(unit) || unit.type.params.length > 0) return false
+function isOutOfReach({ unit, call: { file, node }, callers }: StrayCall, served: ReadonlySet<GoPackage>): boolean {
+  const callee = node.fun.kind === 'IndexExpr' ? node.fun.x : node.fun
+  const container = file.qualifiedName(callee) ? node.args[0] : callee
+  const holder = container && spineOf(container).at(-1)
+  const receiver = unit.kind === 'func' ? unit.decl.receiver?.names[0] : undefined
+  if (holder?.kind !== 'Ident' || holder.name !== receiver?.name) return false
   return [...callers].every(
     ([caller, certainty]) => caller !== 'library' && served.has(caller) && certainty === 'possible',
   )

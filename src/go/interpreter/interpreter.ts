@@ -58,6 +58,7 @@ import { inclusionOf } from './functions.js'
 import type { ProgramPoint } from './library.js'
 import { embeddedHandle } from './members.js'
 import { read } from './memory.js'
+import { holdsContainer } from './reachability.js'
 import { charge, isOutOfSteps, withinLimits, STEP_LIMIT_REACHED } from './budget.js'
 import { conditionally, withPath, type InterpreterState } from './state.js'
 import type { References } from '../frontend/references/references.js'
@@ -219,6 +220,10 @@ export class Interpreter {
   /** The library's value that a struct embeds, if it has one. */
   embeddedIn(value: SingleValue): Value | undefined {
     return embeddedHandle(this.state, value)
+  }
+
+  holdsContainer(value: Value): boolean {
+    return holdsContainer(this.state, value)
   }
 
   /** Visits the handles that a value may be, or may embed. */

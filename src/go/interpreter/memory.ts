@@ -1,7 +1,7 @@
 import { fieldsOf, underlying } from '../frontend/types/inspect.js'
 import type { Type } from '../frontend/types/model.js'
 import { overlay, simplifyPhi } from './phi.js'
-import { addedSince, pathOf } from './conditions.js'
+import { addedSince, assumesAny, pathOf } from './conditions.js'
 import { charge, isOutOfSteps, STEP_LIMIT_REACHED } from './budget.js'
 import { lazy } from './lazy-values.js'
 import { withPath, type InterpreterState } from './state.js'
@@ -33,6 +33,9 @@ export function read(state: InterpreterState, cell: Cell): Value {
 export function write(state: InterpreterState, cell: Cell, value: Value): void {
   const next = cell.escaped && value.kind === 'constant' ? UNKNOWN : copy(state, value)
   let guard = addedSince(state.path, cell.createdUnder)
+  // What a callback stores outside itself is there for other callbacks, which the run may not enter.
+  if (value.kind === 'handle' && value.container && assumesAny(guard, 'later', 'guess'))
+    value.container.hasLeaked = true
   // The order of callbacks is unknown, so assume that one which initialises a variable runs before those that use it.
   if (cell.value.kind === 'nil')
     guard = pathOf(guard.steps.filter(({ decision: { kind } }) => kind !== 'later' && kind !== 'guess'))

@@ -1,6 +1,6 @@
 import type { GoFile } from '../frontend/packages/model.js'
 import type { Expr, FuncType, Ident, ReturnStmt } from '../frontend/syntax/ast.js'
-import { isNil, unparen } from '../frontend/syntax/walk.js'
+import { isNil, unparen, walk } from '../frontend/syntax/walk.js'
 import { valuesFor } from './assignments.js'
 import { addedSince, assumesAny } from './conditions.js'
 import { evaluate } from './expressions.js'
@@ -11,6 +11,10 @@ import type { Frame } from './state.js'
 const MAKES_ERROR = /^(errors|xerrors|fmt)\.(New|Errorf)$/
 /** These give nil for nil, so `return c, errors.Wrap(err, "…")` fails only if `return c, err` would. */
 const WRAPS_ERROR = /^errors\.(Wrapf?|WithMessagef?|WithStack)$/
+const LOGS_AND_ENDS = /^(Fatal|Panic)(f|ln|w)?$/
+/** Only helpers with such names are read, which spares parsing the body of every function that is called. */
+const MAY_END = /fatal|panic|exit|abort|fail|usage|bail|quit|^die/i
+const MAX_HELPER_DEPTH = 2
 
 /** The name of each result, if it has one. */
 export function resultNames(signature: FuncType | undefined): (Ident | undefined)[] {
@@ -85,12 +89,27 @@ function calls(file: GoFile, expr: Expr, functions: RegExp): boolean {
   return callee !== undefined && functions.test(`${callee.path.split('/').at(-1) ?? ''}.${callee.name}`)
 }
 
-/** Whether this calls `panic` or `os.Exit`, or any `x.Fatal` or `x.Panic`, where `x` is taken to be a logger. */
-export function endsProgram(file: GoFile, statement: Expr): boolean {
+/**
+ * Whether this calls `panic` or `os.Exit`; any `x.Fatal` or `x.Panic`, where `x` is taken to be a logger, also at the
+ * start of a chain such as `log.Fatal().Msg("...")`; or a helper that always ends in one of these.
+ */
+export function endsProgram(file: GoFile, statement: Expr, depth: number = 0): boolean {
   const call = unparen(statement)
   if (call.kind !== 'CallExpr') return false
-  if (call.fun.kind === 'Ident') return call.fun.name === 'panic' && file.objectOf(call.fun).kind === 'builtin'
-  if (call.fun.kind !== 'SelectorExpr') return false
-  const { name } = call.fun.sel
-  return /^(Fatal|Panic)(f|ln|w)?$/.test(name) || (name === 'Exit' && file.qualifiedName(call.fun)?.path === 'os')
+  const { fun } = call
+  if (fun.kind !== 'Ident' && fun.kind !== 'SelectorExpr') return false
+  const { name } = fun.kind === 'Ident' ? fun : fun.sel
+  if (fun.kind === 'Ident' && name === 'panic') return file.objectOf(fun).kind === 'builtin'
+  if (fun.kind === 'SelectorExpr') {
+    if (LOGS_AND_ENDS.test(name) || (name === 'Exit' && file.qualifiedName(fun)?.path === 'os')) return true
+    if (fun.x.kind === 'CallExpr' && endsProgram(file, fun.x, depth)) return true
+  }
+  const helper = depth < MAX_HELPER_DEPTH && MAY_END.test(name) ? file.objectOf(fun) : undefined
+  const body = helper?.kind === 'func' && helper.file.pkg.origin === 'repository' ? helper.decl.body?.block : undefined
+  const last = body?.list.at(-1)
+  if (helper?.kind !== 'func' || !body || last?.kind !== 'ExprStmt' || !endsProgram(helper.file, last.x, depth + 1))
+    return false
+  let returns = false
+  walk(body, (node) => !(returns ||= node.kind === 'ReturnStmt'))
+  return !returns
 }

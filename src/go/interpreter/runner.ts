@@ -112,6 +112,7 @@ export class Runner<Result> {
     request.body(state, session)
     runLeftovers(state, strayCalls)
     if (keeps === 'external') adoptHandedOptions(state, session, request.mergesHandOvers ?? false)
+    if (state.tasks.length > 0) runLeftovers(state, [])
     if (state.unattributed.includes(STEP_LIMIT_REACHED) && typeof keeps !== 'string') {
       for (const goal of state.plan.goals)
         if (!state.containers.some(({ site }) => covers(site, goal))) session.createPlaceholder(goal)
@@ -273,13 +274,11 @@ function needsCallers(unit: Unit, reason: string): UnresolvedFlow {
 /** Runs the adapter's scheduled tasks and the callbacks that were never called, until neither adds any more. */
 function runLeftovers(state: InterpreterState, strayCalls: readonly StrayCall[]): void {
   const strayUnits = [...new Set(strayCalls.map(({ unit }) => unit))]
-  let nextTask = 0
   let nextCallback = 0
   for (;;) {
-    const task = state.tasks[nextTask]
+    const task = state.tasks.shift()
     const callback = state.callbacks[nextCallback]
     if (task) {
-      nextTask++
       task()
     } else if (callback) {
       nextCallback++

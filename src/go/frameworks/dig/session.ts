@@ -6,7 +6,7 @@ import { signatureOf } from '../../frontend/types/inspect.js'
 import { ROOT_SCOPE, type Root } from '../../../model/graph.js'
 import type { Type } from '../../frontend/types/model.js'
 import { survivesError } from '../shared/error-handling.js'
-import { argumentOf } from './container-arguments.js'
+import { ContainerArguments } from './container-arguments.js'
 import { DigGraph } from './graph.js'
 import { eachOptionList, Option, optionIn, provideOptions } from './options.js'
 import type { Wrappers } from './wrappers.js'
@@ -34,11 +34,14 @@ class DigScope {
 
 export class DigSession implements Session<Root> {
   private readonly graphs = new Map<Container, { readonly graph: DigGraph; readonly defersCycles: boolean }>()
+  private readonly containerArguments: ContainerArguments
 
   constructor(
     private readonly interpreter: Interpreter,
     private readonly wrappers: Wrappers,
-  ) {}
+  ) {
+    this.containerArguments = new ContainerArguments(interpreter)
+  }
 
   call(call: LibraryCall): Value | undefined {
     if (this.wrappers.has(call)) return void this.callWrapper(call)
@@ -134,6 +137,7 @@ export class DigSession implements Session<Root> {
   }
 
   private provide({ graph, id }: DigScope, fn: SingleValue, call: LibraryCall): void {
+    this.containerArguments.noteProvider(fn)
     eachOptionList(graph, call.rest(1), (list) => {
       const target = graph.functionOf(fn, 'provider')
       const options = target && provideOptions(graph, list, target.reader)
@@ -153,7 +157,9 @@ export class DigSession implements Session<Root> {
     const type = concreteTypeOf(fn)
     const handleOf = (name: string): Value =>
       handle(new DigScope(graph, name === 'Scope' ? id : ROOT_SCOPE), graph.container)
-    const args = ((type && signatureOf(type))?.params ?? []).map((param) => argumentOf(param.type, handleOf))
+    const args = ((type && signatureOf(type))?.params ?? []).map((param) =>
+      this.containerArguments.argumentOf(param.type, handleOf, site),
+    )
     const isGiven = args.some((arg) => arg !== UNKNOWN)
     const run = (): void =>
       isGiven ? interpreter.markEscaped(interpreter.call(fn, args, site), site) : interpreter.notify(fn)

@@ -17,7 +17,7 @@ import type { Root } from '../../../model/graph.js'
 import { readSets } from '../shared/sets.js'
 import type { GoFramework } from '../adapter.js'
 import { DO_V1, DO_V2, doManifest } from './manifest.js'
-import { DEFAULT_INJECTOR, DoSession, isNilLiteral } from './session.js'
+import { DEFAULT_INJECTOR, DEFERRED, DoSession, isNilLiteral } from './session.js'
 
 function libraryAt(root: string): Library<Root> {
   return {
@@ -26,6 +26,7 @@ function libraryAt(root: string): Library<Root> {
     startText: /\bNew(?:WithOpts)?\b|\bDefault(?:Injector|RootScope)\b|\(\s*nil\b/,
     registrationText: /\bdo\.(?:Provide|Lazy|Eager)\w*[[(]/,
     containerCalls: { ...doManifest, areMethods: false },
+    optionNames: root === DO_V2 ? new Set(Object.keys(DEFERRED)) : undefined,
     nilMeansGlobal: true,
     startsAt: ({ path, name, call }) => {
       if (path !== root) return undefined

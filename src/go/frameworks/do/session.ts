@@ -26,7 +26,7 @@ import { ALIAS, register, registerAlias, REGISTRATION } from './registrations.js
 export const DEFAULT_INJECTOR = /^Default(Injector|RootScope)$/
 
 /** What each entry of a `do.Package` does when it is applied. */
-const DEFERRED: Readonly<Record<string, string>> = {
+export const DEFERRED: Readonly<Record<string, string>> = {
   Lazy: 'Provide',
   LazyNamed: 'ProvideNamed',
   Eager: 'ProvideValue',
@@ -93,6 +93,15 @@ export class DoSession implements Session<Root> {
     const injector = this.newInjector(site, false)
     injector.graph.isSet = true
     this.interpreter.call(set, [valueOf(injector)], site)
+  }
+
+  applyOptions(container: Container, packages: Value): void {
+    const { interpreter } = this
+    const injector = this.handleOf(container) ?? UNKNOWN
+    interpreter.each(packages, (entry) => {
+      if (entry.kind === 'list') interpreter.eachItem(entry, (item) => this.applyOptions(container, item))
+      else interpreter.call(entry, [injector], entry.site ?? container.site)
+    })
   }
 
   handleOf(container: Container): Value | undefined {

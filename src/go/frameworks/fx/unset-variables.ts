@@ -5,7 +5,7 @@ import type { Site } from '../../interpreter/values.js'
 
 interface UnsetVariable {
   readonly at: Location | undefined
-  /** It is set in a `switch` or in several branches, which may cover all the values that the program accepts. */
+  /** It is set in a `switch`, an `if` with an `else`, or several places, which may cover all that the program accepts. */
   readonly isChoice: boolean
 }
 
@@ -22,16 +22,17 @@ export function unsetVariableAt(origin: Site | undefined): UnsetVariable | undef
   if (!code) return undefined
   let assignments = 0
   let closureEnd = 0
-  let caseEnd = 0
+  let choiceEnd = 0
   let isShared = false
-  let isInCase = false
+  let isInChoice = false
   walk(code, (node) => {
     if (node.kind === 'FuncLit' && node.pos > ident.pos) closureEnd = Math.max(closureEnd, node.end)
-    if (node.kind === 'CaseClause' && node.pos > ident.pos) caseEnd = Math.max(caseEnd, node.end)
+    const isChoice = node.kind === 'CaseClause' || (node.kind === 'IfStmt' && node.else !== undefined)
+    if (isChoice && node.pos > ident.pos) choiceEnd = Math.max(choiceEnd, node.end)
     if (!writtenBy(node).some((target) => target.kind === 'Ident' && file.objectOf(target) === variable)) return
     assignments++
-    isInCase ||= node.pos < caseEnd
+    isInChoice ||= node.pos < choiceEnd
     isShared ||= node.kind !== 'AssignStmt' || node.pos < closureEnd
   })
-  return isShared ? undefined : { at: file.locate(ident), isChoice: isInCase || assignments > 1 }
+  return isShared ? undefined : { at: file.locate(ident), isChoice: isInChoice || assignments > 1 }
 }

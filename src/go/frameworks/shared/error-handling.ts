@@ -9,7 +9,8 @@
  * the error is followed into `tankErr`, through `errors.Join` into `err`, and to the branch that runs when it is set.
  * That branch returns it, so the same is asked of the caller.
  */
-import { codeOf, unitsIn } from '../../frontend/references/units.js'
+import { References } from '../../frontend/references/references.js'
+import { codeOf, unitAround, unitsIn } from '../../frontend/references/units.js'
 import { endsProgram, returnsError } from '../../interpreter/returns.js'
 import type { Site } from '../../interpreter/values.js'
 import type { GoFile } from '../../frontend/packages/model.js'
@@ -23,13 +24,16 @@ import type { Dependency } from '../../../model/graph.js'
  * - `goes-on`: it tests the error, and then carries on;
  * - `ends`: it tests the error, but its function has nothing left to do anyway;
  * - `gives-up`: it tests the error, and returns from a function that has no result;
+ * - `gives-status`: it tests the error, and returns a number other than 0, which may be the exit status;
  * - `discarded`: the call is a statement of its own;
  * - `unread`: the error is assigned, and at most logged.
  */
-type Handling = 'fails' | 'returned' | 'expected' | 'goes-on' | 'ends' | 'gives-up' | 'discarded' | 'unread'
+type Handling =
+  'fails' | 'returned' | 'expected' | 'goes-on' | 'ends' | 'gives-up' | 'gives-status' | 'discarded' | 'unread'
 
 const WRAPS_ERROR = /^(?:Join|Errorf|Wrap\w*|With(?:Message|Stack)f?|[Aa]ppend|Combine)$/
 const SOUNDS_FATAL = /fatal|panic|exit|abort|^die|^must|^check(?:Err|$)/i
+const FAREWELL = /stopp|shut|exit|terminat|bye/i
 const MAX_HELPER_DEPTH = 2
 const MAX_WRAPPINGS = 8
 
@@ -56,9 +60,34 @@ function finalHandling(calls: readonly (Site | undefined)[]): {
 } {
   for (const [i, site] of calls.entries()) {
     const handling = site ? handlingOf(site.file, site.node, 0) : 'fails'
+    if (handling === 'gives-status')
+      return { handling: isExitStatus(site, calls[i + 1]) ? 'fails' : 'goes-on', callers: [] }
     if (handling !== 'returned') return { handling, callers: calls.slice(i + 1) }
   }
   return { handling: 'fails', callers: [] }
+}
+
+/** Whether the result of the function around `site` goes to `os.Exit`: at `caller`, or at any call if that is not known. */
+function isExitStatus(site: Site | undefined, caller: Site | undefined): boolean {
+  const unit = site && !caller ? unitAround(site) : undefined
+  const calls = caller ? [caller] : unit?.kind === 'func' ? References.of(unit.file.pkg.program).callsOf(unit) : []
+  return calls.some(({ file, node }) => {
+    const ancestors = ancestorsOf(file, node)
+    const [parent] = ancestors
+    const variable = parent?.kind === 'AssignStmt' ? parent.lhs.at(-1) : undefined
+    const users = variable?.kind === 'Ident' ? statementsAfter(ancestors) : []
+    let exits = parent?.kind === 'CallExpr' && endsProgram(file, parent)
+    for (const user of users) {
+      walk(user, (inner) => {
+        exits ||=
+          inner.kind === 'CallExpr' &&
+          variable?.kind === 'Ident' &&
+          inner.args.some((arg) => isName(arg, variable.name)) &&
+          endsProgram(file, inner)
+      })
+    }
+    return exits
+  })
 }
 
 /** What becomes of the error that a call gives. */
@@ -127,7 +156,9 @@ function handlingBy(held: HeldError, statement: Stmt): Handling | undefined {
       if (returnsError(held.signature)) return result && isName(result, 'nil') ? 'goes-on' : 'returned'
       if (!result) return 'gives-up'
       // `return 1` is taken to be an exit status.
-      return result.kind === 'BasicLit' && result.type === 'int' && result.raw === '1' ? 'fails' : 'goes-on'
+      const status = file.constantOf(result)
+      if (typeof status !== 'bigint' || status === 0n) return 'goes-on'
+      return result.kind === 'BasicLit' && status === 1n ? 'fails' : 'gives-status'
     }
     default:
       return undefined
@@ -243,7 +274,15 @@ function statementsAfter(nodes: readonly Node[]): Stmt[] {
 }
 
 function isFollowed(nodes: readonly Node[]): boolean {
-  return statementsAfter(nodes).some((statement) => statement.kind !== 'ReturnStmt' || statement.results.length > 0)
+  return statementsAfter(nodes).some((statement) =>
+    statement.kind === 'ReturnStmt' ? statement.results.length > 0 : !isFarewell(statement),
+  )
+}
+
+/** A last line in the log, such as "server stopped", is no work that the program goes on with. */
+function isFarewell(statement: Stmt): boolean {
+  const call = statement.kind === 'ExprStmt' && isLogged(statement.x) ? statement.x : undefined
+  return call?.kind === 'CallExpr' && call.args.some((arg) => arg.kind === 'BasicLit' && FAREWELL.test(arg.raw))
 }
 
 function nextUse(ancestors: readonly Node[], name: string): Stmt | undefined {
