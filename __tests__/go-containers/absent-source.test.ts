@@ -10,7 +10,7 @@ require github.com/stranger/web v1.0.0
 /** The wiring findings of a dig command whose other modules have no source. */
 async function findingsOf(calls: string): Promise<string[]> {
   const main = `package main
-import ("net/http"; "github.com/acme/kit"; "github.com/stranger/web"; "go.uber.org/dig")
+import ("log/slog"; "net/http"; "go.uber.org/zap"; "github.com/acme/kit"; "github.com/stranger/web"; "go.uber.org/dig")
 func must(err error) { if err != nil { panic(err) } }
 func Give[T any](value T) func() T { return func() T { return value } }
 func Make[T any]() (value T) { return }
@@ -36,6 +36,22 @@ test.each([
   ['', 'missing-provider'],
 ])('a value of an unknown type meets only needs of its name: Provide(value%s) gives %s', async (option, rule) => {
   expect(await findingsOf(`must(c.Provide(Give(web.New())${option})); must(c.Invoke(Use[Cached]))`)).toEqual([rule])
+})
+
+test.each([
+  ['*zap.Logger', 'missing-provider'],
+  ['*kit.Logger', 'unverified'],
+])('a %s, beside a need for *slog.Logger, gives %s', async (provided, rule) => {
+  const calls = `must(c.Provide(Make[${provided}])); must(c.Invoke(func(${provided}, *slog.Logger) {}))`
+  expect(await findingsOf(calls)).toEqual([rule])
+})
+
+test.each([
+  ['*Generated', 'missing-provider'],
+  ['Generated', 'unverified'],
+])('a provider of %s, which is not declared, beside a need for *http.Client gives %s', async (provided, rule) => {
+  const calls = `must(c.Provide(func() (value ${provided}) { return })); must(c.Invoke(Use[*http.Client]))`
+  expect(await findingsOf(calls)).toEqual([rule])
 })
 
 test('a module that a command imports and never names is no root', async () => {

@@ -37,8 +37,8 @@ export interface Key {
   readonly symbol?: string
   /** Where that declaration is, if it is in the repository. */
   readonly declaredAt?: Location
-  /** Its name or group. An `unknown` key that has one, if only an empty one, stands only for keys with the same. */
-  readonly qualifier?: string
+  /** For an `unknown` key, false for the keys that it is known not to stand for. */
+  readonly couldBe?: (key: Key) => boolean
   /** A value group or multi-binding: any number of providers may give it. */
   readonly collects?: boolean
 }

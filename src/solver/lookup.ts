@@ -162,13 +162,13 @@ function notOverridden(competing: readonly Registration[], { accepts }: Dependen
   )
 }
 
-function unknownOutputGaps(registration: Registration, { qualifier }: Key): Gap[] {
+function unknownOutputGaps(registration: Registration, { couldBe }: Key): Gap[] {
   return scopesHolding(registration).map((scope) => ({
     reason: `what ${registration.provider.label} provides could not be worked out`,
     remedy: 'Give it a type or token that is declared in source that di-check can read.',
     at: registration.at ?? registration.provider.at,
     supplies: 'anything',
-    couldSupply: (key) => qualifier === undefined || qualifier === (key.qualifier ?? ''),
+    couldSupply: couldBe,
     scope,
     onlyIfNeeded: true,
   }))

@@ -5,6 +5,7 @@ import type { Location } from '../../../snapshot/snapshot.js'
 import type { Key } from '../../../model/graph.js'
 import type { Refusal } from '../shared/graph-builder.js'
 import { keyOf, locationOf, type Qualifier } from '../shared/keys.js'
+import { pointsToUndeclared, qualifierOf } from '../shared/unresolved-types.js'
 import { DIG } from './manifest.js'
 import { CELL } from '../hive/manifest.js'
 import { FX } from '../fx/manifest.js'
@@ -30,12 +31,22 @@ export class SignatureReader {
   constructor(private readonly types: Map<Key, Type>) {}
 
   key(type: Type, qualifier: Qualifier): Key {
-    const { name, group } = qualifier
-    // A type that is lost inside an absent module is taken to be no result object, whose fields could have any name.
-    const plain = type.unresolved?.absentPackage === undefined ? undefined : ''
-    const key = { ...keyOf(type, qualifier), qualifier: group ? `group ${group}` : name ? `name ${name}` : plain }
+    const plain = keyOf(type, qualifier)
+    const key = type.unresolved ? { ...plain, couldBe: (other: Key) => this.couldBe(plain, type, other) } : plain
     this.types.set(key, type)
     return key
+  }
+
+  /**
+   * A type that is not known keeps its name or group. With neither it may be a result object, whose fields have any
+   * name, but one that is lost inside an absent module is taken to be none.
+   */
+  private couldBe(key: Key, type: Type, other: Key): boolean {
+    const otherType = this.types.get(other)
+    if (pointsToUndeclared(type)) return false
+    const qualifier = qualifierOf(key, type)
+    const mayBeObject = qualifier === '' && type.unresolved?.absentPackage === undefined
+    return mayBeObject || !otherType || qualifier === qualifierOf(other, otherType)
   }
 
   refuse(clause: string, help: string, at?: Location): void {

@@ -5,6 +5,7 @@ import type { Type } from '../../frontend/types/model.js'
 import { identical } from '../../frontend/types/relations.js'
 import { uniqueBy } from '../../../util/collections.js'
 import type { Key } from '../../../model/graph.js'
+import { isKnownToBeDefined } from './defined-types.js'
 import type { GraphBuilder } from './graph-builder.js'
 
 const COMMON_NAME = /\.(?:Client|Conn|Connection|Config|Server|DB|Pool|Options)$/
@@ -13,12 +14,20 @@ const OWNER = /^(?:(?:github\.com|gitlab\.com|bitbucket\.org)\/)?[^/]+/
 /** Why a type is not fully known: its source is absent, or it has a type parameter that only the callers fix. */
 export function unresolvedInType(type: Type): UnresolvedFlow | undefined {
   const open = allPartsOf(type).find(({ kind }) => kind === 'typeParam')
-  if (!open) return type.unresolved
+  if (!open)
+    return pointsToUndeclared(type)
+      ? type.unresolved && { ...type.unresolved, suppliesOnly: () => false }
+      : type.unresolved
   return {
     reason: `the type parameter ${typeLabel(open)} is whatever the callers choose`,
     remedy: 'Call the generic function from code in this repository.',
     widenTo: 'callers',
   }
+}
+
+/** Whether this is `*ent.Client` before `ent` has been generated. That will be a new type, and none that is known. */
+export function pointsToUndeclared(type: Type): boolean {
+  return type.kind === 'pointer' && type.element.kind === 'unknown' && type.element.unresolved.isUndeclared === true
 }
 
 /**
@@ -47,7 +56,8 @@ export function addAliasGaps(graph: GraphBuilder): void {
       if (!otherType || qualifierOf(other, otherType) !== qualifierOf(key, type)) return []
       const mayBeAlias = askedIds.has(other.id) ? mayReexport : mayRename
       if (!mayBeAlias(key, other, graph.container.site.file.pkg.path)) return []
-      const parts = identical(type, otherType) === 'unknown' ? [type, otherType].flatMap(opaquePartsOf) : []
+      const opaque = identical(type, otherType) === 'unknown' ? [type, otherType].flatMap(opaquePartsOf) : []
+      const parts = opaque.filter((part) => !isKnownToBeDefined(part))
       return parts.length > 0 ? [{ id: other.id, parts }] : []
     })
     const restsOn = {
@@ -60,7 +70,8 @@ export function addAliasGaps(graph: GraphBuilder): void {
   }
 }
 
-function qualifierOf(key: Key, type: Type): string {
+/** The part of a key's label that gives its name or group. */
+export function qualifierOf(key: Key, type: Type): string {
   return key.label.slice(typeLabel(type).length)
 }
 

@@ -15,7 +15,8 @@ export function callType(file: CheckedFile, call: CallExpr): Type {
   if (fun.kind === 'Ident' && file.objectOf(fun).kind === 'builtin') return builtinCallType(file, fun.name, call.args)
   const qualified = file.qualifiedName(fun)
   if (qualified?.path === 'unsafe') return unsafeCallType(file, qualified.name, call.args[0])
-  const signature = coreType(file.valueType(fun))
+  // In `As[Store](NewStore)` the type arguments that are left out come from the call.
+  const signature = coreType(file.valueType(fun.kind === 'IndexExpr' && genericFunction(file, fun) ? fun.x : fun))
   if (signature.kind !== 'func') return (qualified && absentResult(file, qualified)) ?? unknownFrom(signature)
   return substitute(tupleOf(typesOf(signature.results)), typeArguments(file, call))
 }

@@ -67,6 +67,7 @@ export class Package implements OwningPackage {
     const unresolved = this.incomplete ?? {
       reason: `${this.name}.${name} is not declared`,
       remedy: 'If it is generated, generate it before the check; if it is behind a build tag, set `tags`.',
+      isUndeclared: true,
     }
     return { kind: 'unknown', name, unresolved, undeclared: !this.incomplete }
   }

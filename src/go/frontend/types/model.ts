@@ -11,6 +11,8 @@ export interface UnresolvedCause {
   readonly remedy: string
   /** The package whose source is absent, if that is the cause. */
   readonly absentPackage?: string
+  /** A package that is all here does not declare the name, most likely because it is generated. */
+  readonly isUndeclared?: boolean
   /** Asks for the absent source, when a verdict depends on it. After a download the adapters run again. */
   readonly request?: () => void
 }
