@@ -132,6 +132,7 @@ const CALLS: readonly Scenario[] = [
   ['an error with the name of a fatal one', '', 'var err error; if err := c.Invoke(Use[*A]); err != nil { fmt.Print(err) }; _ = c.String(); must(err)'],
   ['a fallback that is returned', '', '_, err := open(c); must(err)', 'func plain() (*A, error) { return nil, nil }\nfunc open(c *dig.Container) (*A, error) { if err := c.Invoke(Use[*A]); err != nil { return plain() }; return nil, nil }'],
   ['type arguments that are partly inferred', MISSING, 'must(c.Provide(as[I](NewB))); must(c.Invoke(Use[I]))', 'func as[T, S, D any](f func(D) S) func(D) T { return func(d D) T { return any(f(d)).(T) } }'],
+  ['an error that is skipped before it could be fatal', '', 'for range 2 { err := c.Invoke(Use[*A]); if err != nil { continue }; must(err) }; _ = c.String()'],
   ['a context provides nothing', `${MISSING} unverified/notice`, '_ = context.WithValue(context.TODO(), 1, c); must(c.Invoke(Use[*os.File]))'],
   ['settings that are turned down after a Provide', '', `must(c.Provide(NewB)); ${SETTINGS}; if b && !a { panic("B needs A") }; ${BY_SETTINGS}`],
   ['settings that are turned down after an Invoke', '', `must(c.Provide(NewB)); must(c.Invoke(func() {})); ${SETTINGS}; if b && !a { os.Exit(2) }; ${BY_SETTINGS}`],

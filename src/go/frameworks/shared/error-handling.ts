@@ -109,7 +109,8 @@ function handlingOf(trail: Trail, call: Node): Handling {
     ...laterUses(file, error, next, around),
   ])
   if (handling === 'gives-up' && owner?.kind === 'FuncDecl' && owner.name.name === 'main') return 'fails'
-  return handling ?? (isFollowed(around) ? 'goes-on' : 'ends')
+  if (handling !== undefined && handling !== 'ends') return handling
+  return isFollowed(around) ? 'goes-on' : 'ends'
 }
 
 function handlingOfWrapped({ file, passedBy, wrappings }: Trail, wrapper: CallExpr): Handling {
@@ -174,6 +175,8 @@ function handlingBy(held: HeldError, statement: Stmt): Handling | undefined {
       if (wrapper) return handlingOfWrapped(held, wrapper)
       return statement.rhs.some((value) => isName(value, name)) ? 'fails' : undefined
     }
+    case 'BranchStmt':
+      return 'ends'
     case 'ReturnStmt':
       return handlingByReturn(held, statement)
     default:
