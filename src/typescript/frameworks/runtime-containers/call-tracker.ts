@@ -9,6 +9,7 @@ import { type Container, containersHeldBy } from './container.js'
 
 const CHEAP_CALL = 60
 const MAX_IDLE_STEPS = 600
+const ADDS = /\.(push|unshift|add|set)\(/
 
 /** Keeps track of which functions of a program have run, and of what they did for their callers. */
 export class CallTracker {
@@ -114,7 +115,9 @@ export class CallTracker {
     if (this.costly.has(callee.node)) return false
     const isWiring = ({ value }: Item): boolean =>
       value.kind === 'class' || value.kind === 'symbol' || value.kind === 'stub'
-    return args.some(isWiring) || argumentsChangedBy(callee, args).length > 0
+    const { module, node } = callee
+    const keepsWiring = args.some(isWiring) && ADDS.test(module.syntax.text.slice(node.pos, node.end))
+    return keepsWiring || argumentsChangedBy(callee, args).length > 0
   }
 
   /** Whether a function that looks things up may ask for other keys, in another container or for a factory this time. */

@@ -149,7 +149,8 @@ export class UnreachedFunctions {
     }
     const body = ts.isVariableDeclaration(holder) && holder.initializer ? unwrap(holder.initializer) : holder
     if (calls.entered.has({ module, node: body })) return true
-    if (!ts.isFunctionLike(body) && this.exported().has(holder)) return true
+    if (!ts.isFunctionLike(body) && this.exported().has(holder) && !this.isForgottenModule({ module, node: body }))
+      return true
     const isClaimed = calls.libraryCallbacks.has(owner)
     const references = hasModifier(holder, ts.SyntaxKind.DefaultKeyword)
       ? this.referencesToDefault(name, { module, node: holder })
@@ -161,6 +162,14 @@ export class UnreachedFunctions {
       if (referrer ? this.isLive(referrer, countsLibrary, depth + 1) : !isClaimed) return true
     }
     return false
+  }
+
+  /** Whether this is a container module in a file that nothing imports, no manifest names and no loader could find. */
+  private isForgottenModule({ module, node }: Site): boolean {
+    const { project, modules, loaded, loadsUnknownFiles } = this.session
+    if (loadsUnknownFiles || !modules.some(({ site }) => site.node === node) || !loaded.has(module.path)) return false
+    const isNamed = project.entriesOf(project.packageOf(module.path)).includes(module.path)
+    return !isNamed && ![...loaded].some((path) => this.wiring.listsFiles(path))
   }
 
   /** Whether a function expression stands in a function that has run, on a path that was not taken. */

@@ -30,6 +30,7 @@ import {
 import { aliasSpec, classSpec, factorySpec, valueSpec } from '../runtime-containers/provider-specs.js'
 import type { Session } from '../runtime-containers/session.js'
 import { classRequirements } from './classes.js'
+import { configuredClassGap } from './configured-classes.js'
 
 const LIFETIMES: Readonly<Record<string, Lifetime>> = {
   singleton: 'singleton',
@@ -84,13 +85,22 @@ export class Tsyringe {
     const { evaluator } = this.session
     const deferred = token.value.kind === 'call' && isExternal(token.value.callee, 'tsyringe', 'delay')
     const value = deferred ? evaluator.call(argumentOf(token.value, 0).value, [], site) : token.value
-    const isClass = value.kind === 'class' || value.kind === 'external'
+    const key = evaluator.keyOf(value, token.site)
+    const isClass = value.kind === 'class' || (value.kind === 'external' && !this.needsRegistration(key, site))
     return {
-      key: evaluator.keyOf(value, token.site),
+      key,
       site,
       deferred,
       fallback: isClass ? this.classSpec({ value }, site) : undefined,
     }
+  }
+
+  /** Whether a package's class cannot be counted on to be built on demand. If so, the session gets a gap for it. */
+  private needsRegistration(key: Key, site: Site): boolean {
+    const { gaps, project } = this.session
+    const gap = configuredClassGap(project, key, site)
+    if (gap && !gaps.some(({ reason }) => reason === gap.reason)) gaps.push(gap)
+    return gap !== undefined
   }
 
   private classSpec(item: Item, site: Site): ProviderSpec {
