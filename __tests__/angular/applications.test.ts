@@ -32,6 +32,18 @@ describe('roots', () => {
 })
 
 describe('templates', () => {
+  test('a pipe or directive that is also a root service can be injected, in either order of the decorators', () =>
+    expectMarked(`import { Pipe } from '@angular/core'
+      @Pipe({ name: 'price' }) @Injectable({ providedIn: 'root' }) class Price {}
+      @Injectable({ providedIn: 'root' }) @Directive({ selector: '[tag]' }) class Tag {}
+      @Pipe({ name: 'weight' }) @Injectable() class Weight {}
+      @Component({ template: '' }) class App {
+        price = inject(Price)
+        tag = inject(Tag)
+        weight = inject(Weight) //! missing-provider/error
+      }
+      bootstrapApplication(App)`))
+
   test('a component that a template uses is an error, and one that is only imported a warning', () =>
     expectMarked(`${SHELF}
       @Component({ selector: 'app-used', template: '' }) class Used { shelf = inject(Shelf) } //! missing-provider/error
@@ -269,6 +281,29 @@ describe('an Injector that is kept', () => {
         }
         bootstrapApplication(App)`,
     }))
+
+  test('is a warning in a base class, whose subclasses pass it up', () =>
+    expectMarked(`@Injectable({ providedIn: 'root' }) class Mailer {}
+      class Page {
+        constructor(injector: Injector) { this.mailer = injector.get(Mailer) } //! container-argument/warning
+      }
+      @Component({ template: '' }) class App extends Page { constructor(injector: Injector) { super(injector) } }
+      bootstrapApplication(App)`))
+
+  test('is none if a timer, a comment or an interceptor shows why the look-up is late', () =>
+    expectMarked(`@Injectable({ providedIn: 'root' }) class Mailer {}
+      @Injectable({ providedIn: 'root' }) class Signer {
+        private injector = inject(Injector)
+        intercept() { return this.injector.get(Mailer) }
+      }
+      @Component({ template: '' }) class App {
+        signer = inject(Signer)
+        constructor(private injector: Injector) { setTimeout(() => (this.mailer = injector.get(Mailer))) }
+        send() { return this.injector.get(Mailer) }
+        /** Avoids a circular dependency. */
+        sign() { return this.injector.get(Signer) }
+      }
+      bootstrapApplication(App)`))
 
   test('is none if the look-up breaks a cycle', () =>
     expectMarked(`@Injectable({ providedIn: 'root' }) class Session {

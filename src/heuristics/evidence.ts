@@ -6,9 +6,11 @@
  *   H1.  Yes: a connection of a well-known kind, a container, a type that a graph provides or the config lists, or a
  *        value that holds one of these, in a field or behind an interface.
  *   H2.  A value that is filled from a constructor, and whose methods others call. Yes if it does I/O, or if others
- *        change its state, and no framework wires the module. Otherwise a doubt, or no for a table in memory.
+ *        change its state, and no framework wires the module. Otherwise a doubt, or no for a table in memory. In Go,
+ *        the others must be in another package.
  *   H3.  A doubt: a struct with no fields whose methods use a service in a global.
- *   H4.  No: what is built from constants and never changes, and a holder of command-line flags.
+ *   H4.  No: what is built from constants and never changes, a record that is stored or sent, and a holder of
+ *        command-line flags.
  *   H5.  No: a logger, a setting or another helper. Only names tell (`names.ts`), so a connection in a field overrules them.
  *        A doubt: a function that takes the container only to reach settings.
  *
@@ -24,12 +26,14 @@
  *   H12. No: tests, generated code, scripts and copies of third-party code. A doubt: examples.
  *
  * Could something be injected instead?
- *   H13. No: the token is chosen at run time, the provider is made anew for each use, or it is in a child container.
+ *   H13. No: the token is chosen or loaded at run time, the provider is made anew for each use, or it is in a child container.
  *   H14. No: nothing can be passed to an `init` function, or to a package function that stands for the method of the
  *        same name on the package's default instance.
  *   H15. A doubt: the container is kept or passed on, and no look-up in it can be seen.
  *   H16. A doubt: the look-up is allowed to fail, or breaks a dependency cycle.
- *   H17. A doubt: a service is handed a container for one call.
+ *   H17. A doubt: a service is handed a container for one call, or needs it anyway, for child containers or callbacks.
+ *   H18. A doubt: the user's Nest module cannot see the provider. No, if only the host application of a library has it.
+ *   H19. A doubt: an Angular base class takes the injector, so that its subclasses need not pass each service on.
  */
 
 import type { Doubt } from '../model/usage.js'
@@ -55,6 +59,12 @@ const REASONS: Record<Doubt, string> = {
   cycle: 'injecting it would make a dependency cycle, which would have to be broken first',
   /** H17. */
   'other-container': 'each call may bring another container',
+  /** H17. */
+  'still-needed': 'it would still need the container, to make child containers or to hand it to a callback',
+  /** H18. */
+  'out-of-reach': 'its module would first have to import a module that exports the provider',
+  /** H19. */
+  'base-class': 'every subclass would have to pass them on, unless `inject()` is used',
 }
 
 export function reasonFor(doubt: Doubt): string {

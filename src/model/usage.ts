@@ -3,7 +3,17 @@ import type { Provider } from './graph.js'
 
 /** Why a use is at most a warning. `heuristics/evidence.ts` explains each. */
 export type Doubt =
-  'likely-service' | 'settings' | 'owner' | 'example' | 'nothing-resolved' | 'optional' | 'cycle' | 'other-container'
+  | 'likely-service'
+  | 'settings'
+  | 'owner'
+  | 'example'
+  | 'nothing-resolved'
+  | 'optional'
+  | 'cycle'
+  | 'other-container'
+  | 'still-needed'
+  | 'out-of-reach'
+  | 'base-class'
 
 /** A function, method or class, by the short name that its reader knows: `berths.Vacate`, `UsersService.find`. */
 export interface Named {
@@ -22,6 +32,8 @@ export interface GlobalUse {
   readonly accessor?: Named
   /** What the user should be given: the service itself, or the parts of it that the user takes. */
   readonly inject: readonly string[]
+  /** The request handler that makes this a use, in code that is otherwise wiring. */
+  readonly handler?: Location | undefined
   readonly doubt?: Doubt | undefined
 }
 
@@ -36,6 +48,8 @@ export interface ContainerArgument {
   /** What is taken from it, here or further on, and could be injected instead. Each is at its declaration. */
   readonly resolved: readonly Named[]
   readonly passedTo: readonly Named[]
+  /** The request handler that resolves, in code that is otherwise wiring. */
+  readonly handler?: Location | undefined
   readonly doubt?: Doubt | undefined
 }
 

@@ -1,6 +1,6 @@
-import { fieldsOf, namedOf, underlying } from '../frontend/types/inspect.js'
+import { deref, fieldsOf, namedOf, underlying } from '../frontend/types/inspect.js'
 import type { FuncObject, NamedType, StructField, Type } from '../frontend/types/model.js'
-import { isConnectionType, withoutMajorVersion } from './catalog/connections.js'
+import { isConnectionType, isDataStore, withoutMajorVersion } from './catalog/connections.js'
 import {
   namesHelperPackage,
   namesContextOrSettings,
@@ -13,6 +13,10 @@ import { isRepositoryType, isStandardLibrary } from './code/values.js'
 /** Methods that plain data has too. */
 const DATA_METHOD =
   /^(String|GoString|Error|(Un)?[mM]arshal\w*|Validate|Equals?|Clone|Copy|DeepCopy\w*|IsZero|TableName)$/
+
+const DATABASE_HANDLE = /^(\w*Client|Conn(ection)?(Pool)?|Database|Db|Pool|Session)$/
+const DATABASE_PACKAGE = /sql|rqlite|redis|valkey|mongo|mgo\b|postgres|cassandra|couch|memcache|db\b/i
+const ORM_PACKAGE = /(?<!f|st|n)orm$/
 
 const PROTOBUF_PACKAGE = /(pb|proto|protos|grpc|rpc)(\/|$)|\/v\d\w*$/
 
@@ -33,7 +37,8 @@ export function methodsOf({ object }: NamedType): readonly FuncObject[] {
 export function isConnection(type: NamedType): boolean {
   if (isConnectionType(type.path, type.name)) return true
   const header = type.object?.file.header
-  if (!isRepositoryType(type) && /^(DB|Conn)$/.test(type.name)) return true
+  if (redefinesConnection(type)) return true
+  if (!isRepositoryType(type) && isNamedLikeHandle(type)) return true
   // sqlc's queries hold their connection behind this generated interface.
   if (type.name === 'DBTX' && header?.generated) return true
   if (!type.name.endsWith('Client')) return false
@@ -42,6 +47,21 @@ export function isConnection(type: NamedType): boolean {
   return (
     header.generated && header.imports.some(({ path }) => /^(google\.golang\.org\/grpc|entgo\.io\/ent)$/.test(path))
   )
+}
+
+/** `type scores gorm.DB`, which lets a package give the connection methods of its own. */
+function redefinesConnection({ object }: NamedType): boolean {
+  const written = object?.spec?.type
+  const base = written?.kind === 'SelectorExpr' ? object?.file.qualifiedName(written) : undefined
+  return base !== undefined && isDataStore(base.path) && isConnectionType(base.path, base.name)
+}
+
+/** Database libraries are too many to list, but name their packages and their handles alike, as `qmgo.Database` does. */
+function isNamedLikeHandle({ path, name }: NamedType): boolean {
+  if (/^(DB|Conn)$/.test(name)) return true
+  const library = withoutMajorVersion(path).split('/').at(-1) ?? ''
+  if (ORM_PACKAGE.test(library)) return DATABASE_HANDLE.test(name) || /^(Engine\w*|Ormer)$/.test(name)
+  return (DATABASE_HANDLE.test(name) || name.toLowerCase() === library) && DATABASE_PACKAGE.test(library)
 }
 
 /** A logger, a setting, a lock or the like: never a service, though a graph may provide it. */
@@ -107,6 +127,12 @@ export function isPlainValue(type: Type): boolean {
     fields.every((field) => underlying(field.type).kind === 'basic') &&
     !methodsOf(type).some(hasPointerReceiver)
   )
+}
+
+/** Whether the struct is a record that is stored or sent, as its tags show. It may carry a connection to save itself. */
+export function isRecord(type: Type): boolean {
+  const fields = fieldsOf(deref(type)) ?? []
+  return fields.filter(({ tag }) => /\b(json|db|gorm|bson|xorm):"[^-]/.test(tag)).length * 2 > fields.length
 }
 
 export function hasPointerReceiver({ receiver }: FuncObject): boolean {

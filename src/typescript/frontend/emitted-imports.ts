@@ -2,7 +2,7 @@ import { ts } from 'ts-morph'
 import { cached, innerMap } from '../../util/collections.js'
 import { isTypeOnlyImport, type ModuleIndex, specifierOf } from './module-index.js'
 import type { NameBinding, Output, Project, SourceModule } from './project.js'
-import { constructorOf, decoratorsOn, hasModifier, isTypeDeclaration } from './syntax.js'
+import { constructorOf, decoratorsOn, hasModifier, isReference, isTypeDeclaration } from './syntax.js'
 
 /** The imported names that a file's JavaScript will mention. One that is in the code may be left out of the other sets. */
 interface NamesUsed {
@@ -135,12 +135,6 @@ function isErased(node: ts.Node): boolean {
     isTypeDeclaration(node) ||
     hasModifier(node, ts.SyntaxKind.DeclareKeyword)
   )
-}
-
-/** Whether an identifier reads a variable, as against naming a declaration or a property. */
-function isReference(name: ts.Identifier): boolean {
-  const parent = name.parent as ts.Node & { readonly name?: ts.Node; readonly propertyName?: ts.Node }
-  return ts.isShorthandPropertyAssignment(parent) || (parent.name !== name && parent.propertyName !== name)
 }
 
 function typesInMetadata(owner: ts.ClassLikeDeclaration): (ts.TypeNode | undefined)[] {

@@ -3,11 +3,19 @@ import type { Expr, Span } from '../../frontend/syntax/ast.js'
 import type { DeclaredObject, FuncObject, Parameter, StructField, Type } from '../../frontend/types/model.js'
 import type { ContainerLibrary } from '../../frameworks/adapter.js'
 import { encloses, isAt, selectorOn, type Place } from '../../frontend/references/place.js'
-import { handlerAround, outermostFunction, placeOfFunction, type FunctionPlace } from '../code/functions.js'
+import {
+  functionAround,
+  handlerAround,
+  outermostFunction,
+  placeOfFunction,
+  type FunctionPlace,
+} from '../code/functions.js'
+import { isInCommand } from '../code/commands.js'
 import { localReferences, selectorsNamed } from '../../frontend/references/search.js'
 import { namedOf, signatureOf } from '../../frontend/types/inspect.js'
 import { uniqueBy } from '../../../util/collections.js'
 import type { Named } from '../../../model/usage.js'
+import { CUSTOM_CONTAINER } from '../catalog/containers.js'
 import { namedType } from '../library-calls.js'
 import type { CheckContext } from '../context.js'
 import { isHelperType } from '../type-traits.js'
@@ -64,6 +72,7 @@ export class Flows {
     this.depth++
     const parts = mentions()
       .flatMap((mention) => usesOfContainer(mention, library))
+      .filter(({ place }) => !isInCommand(place) || handlerAround(place)) // H6
       .map((use) => this.ofUse(use, library))
     this.depth--
     const flow = {
@@ -78,6 +87,8 @@ export class Flows {
   private ofUse(use: ContainerUse, library: ContainerLibrary): Flow {
     switch (use.kind) {
       case 'resolves':
+        if (library === CUSTOM_CONTAINER && isInProvideMethod(use.place))
+          return { ...NOTHING, registrations: [{ place: use.place, types: [] }] } // H10
         return library.resolvesToWire && !handlerAround(use.place) ? NOTHING : { ...NOTHING, lookups: [use] }
       case 'registers':
         return { ...NOTHING, registrations: [use] }
@@ -122,6 +133,12 @@ export class Flows {
   }
 }
 
+/** A home-made container often takes its providers as objects with a `Provide` method. */
+function isInProvideMethod(place: Place): boolean {
+  const func = functionAround(place)
+  return func?.receiver !== undefined && func.name === 'Provide' && !handlerAround(place)
+}
+
 /** Whether a function that gets the container is part of the composition root (H6), or start-up code (H7). */
 export function isWiringCode(fn: FunctionPlace, { lookups, kept }: Flow, { root, startUp }: CheckContext): boolean {
   if (root.has(fn)) return true
@@ -148,7 +165,9 @@ export function methodsCalledOnResult({ place }: Pick<Lookup, 'place'>): string[
 /** What could be injected in place of the look-ups (H13). */
 export function injectable(lookups: readonly Lookup[], { graphs }: CheckContext): Named[] {
   const all = lookups.flatMap(({ types, tokens = [] }) => {
-    const nameable = types.filter((it) => !it.unresolved && !/^(typeParam|basic|interface)$/.test(it.kind))
+    const nameable = types.filter(
+      (it) => !it.unresolved && it.id !== 'context.Context' && !/^(typeParam|basic|interface)$/.test(it.kind),
+    )
     if (nameable.length === 0) return tokens.map((name) => ({ name }))
     return nameable.filter((type) => !graphs.isTransient(namedOf(type))).map(namedType)
   })

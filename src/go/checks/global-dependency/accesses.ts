@@ -2,9 +2,9 @@ import { callOf, isAt, type Place, selectorOn } from '../../frontend/references/
 import type { Expr } from '../../frontend/syntax/ast.js'
 import { isExported } from '../../frontend/syntax/literals.js'
 import type { FuncObject } from '../../frontend/types/model.js'
-import { namesClosing, namesConstructor, wordsOf } from '../../../heuristics/names.js'
+import { namesClosing, namesConstructor, namesStartUp, wordsOf } from '../../../heuristics/names.js'
 import { groupBy } from '../../../util/collections.js'
-import { isBlank, lastName, methodsCalledOn, targetsOf, variableOf } from '../code/values.js'
+import { isBlank, lastName, methodsCalledOn, targetsOf, valueAssignedTo, variableOf } from '../code/values.js'
 import {
   bodyText,
   functionAround,
@@ -14,11 +14,13 @@ import {
   isInit,
   outermostFunction,
 } from '../code/functions.js'
+import { isError } from '../../frontend/types/inspect.js'
+import { runsAtOnce } from '../constructor-calls.js'
 import type { CheckContext } from '../context.js'
 import { isComparedWithNil, isPartlyAssigned } from './mentions.js'
 import { alwaysRefills, asAccessor, isLazy, remembersWhatItBuilt } from './accessors.js'
 import type { ServiceGlobal } from './service-globals.js'
-import { forwardsLookup, isGivenToGlobal, isGivenToGraph, registersWith } from './wiring-uses.js'
+import { forwardsLookup, isGivenToGlobal, isGivenToGraph, isDeferredLookup, registersWith } from './wiring-uses.js'
 
 /** A mention of the global, or a call of its accessor. */
 export interface GlobalAccess {
@@ -33,11 +35,14 @@ const MAX_SET_UP_DEPTH = 3
 /** The accesses to a global in each function that uses it, in source order. */
 export function accessesByUser(global: ServiceGlobal, context: CheckContext): GlobalAccess[][] {
   const filled = new Set(global.fills.map(({ place }) => place))
-  const isWiring = (place: Place<Expr>): boolean => global.kind === 'container' && registersWith(place, context)
+  const isWiring = (place: Place<Expr>): boolean =>
+    global.kind === 'container' && (registersWith(place, context) || isDeferredLookup(place))
   const accesses = accessesTo(global, context).filter(
     ({ place }) => !filled.has(place) && !isPartlyAssigned(place) && !isWiring(place) && !isGivenToGlobal(place),
   )
-  return groupByUser(accesses, context).filter((group) => !onlyServesSetUp(group, global, context))
+  return groupByUser(accesses, context).filter(
+    (group) => !onlyServesSetUp(group, global, context) && !isStepOfStartUp(group, global, context),
+  )
 }
 
 /** Groups accesses by function, and leaves out the functions that are not users, whatever the global is. */
@@ -69,8 +74,12 @@ function lastFieldOf(place: Place<Expr>): Place<Expr> {
 
 /** `db.DB()` is how an ORM's connection is reached in order to close it. */
 function closes(fn: FunctionPlace, methods: readonly string[]): boolean {
-  const isNamedSo = namesClosing(wordsOf(functionOf(fn)?.name ?? '')[0] ?? '')
-  return methods.every((it) => namesClosing(it) || (isNamedSo && it === 'DB')) && (isNamedSo || methods.length > 0)
+  const startsWithClosing = (name: string): boolean => namesClosing(wordsOf(name)[0] ?? '')
+  const isNamedSo = startsWithClosing(functionOf(fn)?.name ?? '')
+  return (
+    methods.every((it) => namesClosing(it) || (isNamedSo && (it === 'DB' || startsWithClosing(it)))) &&
+    (isNamedSo || methods.length > 0)
+  )
 }
 
 /** Whether each access ends in a migration of the schema, as `db.WithContext(ctx).AutoMigrate(…)` does. */
@@ -116,6 +125,29 @@ function onlyServesSetUp(
   return mayBeStep && isStep(func, MAX_SET_UP_DEPTH)
 }
 
+/**
+ * Whether the function prepares the global at start-up, as one that creates indexes does (H7): it is in the global's
+ * package, takes nothing, gives at most an error, and only functions that are named for start-up call it.
+ */
+function isStepOfStartUp(
+  [first]: readonly GlobalAccess[],
+  { variable }: ServiceGlobal,
+  { references, startUp }: CheckContext,
+): boolean {
+  const func =
+    first?.place.file.pkg === variable.file.pkg && !handlerAround(first.place) ? functionAround(first.place) : undefined
+  if (!func || func.receiver || func.type.params.length > 0 || !func.type.results.every(({ type }) => isError(type)))
+    return false
+  const isInStartUp = (mention: Place<Expr>): boolean => {
+    const call = callOf(mention)
+    const caller =
+      call && !isAt(call.parent, 'GoStmt') && runsAtOnce({ place: call }) ? outermostFunction(call) : undefined
+    return !!caller && namesStartUp(functionOf(caller)?.name ?? '') && startUp.isUsedByRootOnly(caller)
+  }
+  const mentions = references.to(func)
+  return mentions.length > 0 && mentions.every(isInStartUp)
+}
+
 /** Where the global is accessed. An accessor is replaced by its calls, and functions that fill it are left out (H8). */
 function accessesTo(global: ServiceGlobal, context: CheckContext): GlobalAccess[] {
   const fillsIn = groupBy(global.fills, ({ place }) => place && outermostFunction(place)?.node)
@@ -125,6 +157,7 @@ function accessesTo(global: ServiceGlobal, context: CheckContext): GlobalAccess[
   const accessors = new Set<FunctionPlace['node']>()
   for (const mentions of groupBy(global.mentions, (mention) => outermostFunction(mention)?.node).values()) {
     const fn = outermostFunction(mentions[0])
+    if (mentions.some((it) => managesPool(it, global) || opensField(it, global, context))) continue
     if (!fn || (namesSetUp(fn) && mentions.some((it) => alwaysRefills(it) || fillsField(it, global)))) continue
     const fills = fillsIn.get(fn.node) ?? []
     const forwards = global.kind === 'container' && mentions.every(forwardsLookup)
@@ -156,6 +189,20 @@ function callsOf(accessor: FuncObject, { references }: CheckContext): Place<Expr
 function namesSetUp(fn: FunctionPlace): boolean {
   const name = isAt(fn, 'FuncDecl') ? fn.node.name.name : ''
   return SET_UP_NAME.test(name) || namesConstructor(name)
+}
+
+/** `open[dsn] = db` or `delete(open, dsn)`: the function keeps a private pool whose keys come at run time (H8, H13). */
+function managesPool({ node, parent }: Place<Expr>, { name, type }: ServiceGlobal): boolean {
+  if (type.kind !== 'map' || isExported(name)) return false
+  if (isAt(parent, 'CallExpr')) return lastName(parent.node.fun) === 'delete'
+  return isAt(parent, 'IndexExpr') && parent.node.x === node && valueAssignedTo(parent) !== undefined
+}
+
+/** `store.db = sql.Open(…)`, on every call. Whatever the function's name, it sets the global up (H8). */
+function opensField(mention: Place<Expr>, global: ServiceGlobal, { services }: CheckContext): boolean {
+  const field = selectorOn(mention)
+  if (!field || !valueAssignedTo(field) || !fillsField(mention, global) || handlerAround(mention)) return false
+  return services.kindOf(field.file.typeOf(field.node)) === 'connection'
 }
 
 function fillsField(mention: Place<Expr>, { kind }: ServiceGlobal): boolean {

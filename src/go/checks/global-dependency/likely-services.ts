@@ -72,13 +72,26 @@ export function isLikelyService(candidate: Candidate): boolean {
 export function judgeByEffects(
   candidate: Candidate,
   calls: readonly { method: string; isFromOutside: boolean }[],
+  isReachedFromOutside: boolean,
 ): Answer {
   const types = typesOf(candidate).filter(isRepositoryType)
-  if (types.length === 0 || types.some(hasForeignShape)) return 'doubt'
+  const names = [candidate.name, ...typesOf(candidate).map(({ name }) => name)]
+  if (types.some(hasForeignShape)) return 'doubt'
+  // What never leaves its package is worth a word only if it is plainly the way to another system.
+  const isActive = (type: NamedType): boolean => doesIo(type) || namesConnection(type.name)
+  if (types.length === 0)
+    return isExported(candidate.name) ||
+      isReachedFromOutside ||
+      namesConnection(candidate.name) ||
+      typesOf(candidate).some(isActive)
+      ? 'doubt'
+      : 'no'
   const isSetAtStartUp = candidate.fills.some(isStartUpFill)
   const isShared = calls.some(({ isFromOutside }) => isFromOutside)
-  if (types.some((it) => doesIo(it))) return isSetAtStartUp || isShared ? 'yes' : 'doubt'
-  const names = [candidate.name, ...types.map(({ name }) => name)]
+  if (types.some((it) => doesIo(it))) {
+    if (isShared || (isSetAtStartUp && isReachedFromOutside)) return 'yes'
+    return isReachedFromOutside || [...names, namedOf(candidate.type)?.name ?? ''].some(namesService) ? 'doubt' : 'no'
+  }
   // A table in memory is shared on purpose, and little is gained by replacing it in a test.
   if ([...names, ...types.map(({ packageName }) => packageName)].some(namesLookupCache)) return 'no'
   const isChanged = calls.some(({ method, isFromOutside }) =>
@@ -87,11 +100,12 @@ export function judgeByEffects(
       .filter(({ name }) => name === method)
       .some((it) => (changesReceiver(it) ? isFromOutside || isSetAtStartUp : isSetAtStartUp && actsOutside(it))),
   )
-  const isMeantAsService = isSetAtStartUp || names.some(namesService)
-  // Behind an interface, a test can replace bookkeeping in memory, so it takes more to make that an error.
-  if (isChanged && (isMeantAsService || underlying(candidate.type).kind !== 'interface')) return 'yes'
   // What stays in memory, and inside its own package, is that package's own business.
-  return isChanged || (isMeantAsService && isShared) ? 'doubt' : 'no'
+  if (!isShared) return isChanged && isSetAtStartUp && names.some(namesService) ? 'doubt' : 'no'
+  const isMeantAsService = isSetAtStartUp || names.some(namesService)
+  // Behind an interface, a test can replace bookkeeping in memory, so it takes more to report that.
+  if (isChanged && (isMeantAsService || underlying(candidate.type).kind !== 'interface')) return 'yes'
+  return isMeantAsService ? 'doubt' : 'no'
 }
 
 /** Whether the variable is a constant: declared with a value that has no state and does no I/O, and never refilled (H4). */

@@ -1,15 +1,16 @@
 import { ts } from 'ts-morph'
 import { isUntyped } from '../../frontend/symbols/annotations.js'
-import { outermost } from '../../frontend/symbols/resolved-symbol.js'
+import { instance, outermost } from '../../frontend/symbols/resolved-symbol.js'
 import { isParameterProperty } from '../../frontend/symbols/members.js'
 import type { Site } from '../../frontend/project.js'
-import { plainName } from '../../frontend/syntax.js'
+import { hasModifier, isAssignment, plainName } from '../../frontend/syntax.js'
 import { namesNonService } from '../../../heuristics/names.js'
 import type { Named } from '../../../model/usage.js'
 import { elementsOf, mentionsOfField, mentionsOfLocal, readsOf } from '../code/mentions.js'
 import { encloses, handlerAround, named } from '../code/functions.js'
 import type { Container } from '../container-types.js'
 import type { CheckContext } from '../context.js'
+import { isGlobal } from '../global-dependency/accessors.js'
 import { type Service, type Use, usesOf } from './uses.js'
 
 /** A parameter, an element of its pattern, or a field, that holds a container. */
@@ -30,7 +31,12 @@ export interface Flow {
   readonly lookUps: readonly LookUp[]
   /** Undefined if nothing is registered. */
   readonly registered: readonly string[] | undefined
+  /** It is stored where other code can get it. */
   readonly isKept: boolean
+  /** Child containers are made from it, here or further on. */
+  readonly isParent: boolean
+  /** It is handed to a callback or a hook, which may look anything up. */
+  readonly isLent: boolean
   /** The functions further on that keep it. */
   readonly keepers: readonly Named[]
   /** The fields of its own class that it fills. */
@@ -39,7 +45,16 @@ export interface Flow {
   readonly untyped: readonly ContainerVariable[]
 }
 
-const NOTHING: Flow = { lookUps: [], registered: undefined, isKept: false, keepers: [], fields: [], untyped: [] }
+const NOTHING: Flow = {
+  lookUps: [],
+  registered: undefined,
+  isKept: false,
+  isParent: false,
+  isLent: false,
+  keepers: [],
+  fields: [],
+  untyped: [],
+}
 const MAX_DEPTH = 40
 
 export class Flows {
@@ -95,13 +110,52 @@ export class Flows {
         ...further.flatMap(({ flow, callee }) => distinct(flow.lookUps).map((one) => ({ ...one, through: callee }))),
       ],
       registered,
-      isKept: !registered && ((fields.length > 0 && !variable.member) || uses.some(({ kind }) => kind === 'kept')),
+      isKept: !registered && this.keeps(variable, fields, uses),
+      isParent: uses.some(({ kind }) => kind === 'parent') || onward.some(({ flow }) => flow.isParent),
+      isLent: uses.some((use) => this.goesToCallback(use)),
       keepers: registered
         ? []
         : further.filter(({ flow }) => flow.isKept || flow.keepers.length > 0).map(({ callee }) => callee),
       fields,
       untyped: onward.map(({ next }) => next).filter(({ node }) => ts.isParameter(node) && isUntyped(node.type)),
     }
+  }
+
+  /** A field that others cannot reach keeps the container for no one if it is never read, or only handed to a package. */
+  private keeps({ module, node, member }: ContainerVariable, fields: readonly string[], uses: readonly Use[]): boolean {
+    const { meanings, references } = this.context
+    // A setter that fills a global is no user (H8). The global's readers are.
+    const isStoredElsewhere = (use: Use): boolean =>
+      use.kind === 'kept' && !use.field && (ts.isConstructorDeclaration(node.parent) || !this.fillsGlobal(use))
+    if (uses.some(isStoredElsewhere)) return true
+    const owner = ts.findAncestor(node, ts.isClassLike)
+    const holdsOptions = member !== undefined && !uses.some(({ kind }) => kind === 'kept')
+    if (!owner || fields.length === 0 || holdsOptions) return false
+    const isPassedToOwnCode = (use: Use): boolean =>
+      use.kind === 'passed' &&
+      use.call.expression.kind !== ts.SyntaxKind.SuperKeyword &&
+      meanings.valueOf({ module: use.module, node: use.call.expression })?.kind === 'declared'
+    const isReachedByOthers = (field: string): boolean => {
+      const found = meanings.member(instance(module, owner), field)
+      if (found?.kind !== 'declared') return true
+      if (field.startsWith('#') || hasModifier(found.node, ts.SyntaxKind.PrivateKeyword)) return false
+      return (
+        !hasModifier(found.node, ts.SyntaxKind.ProtectedKeyword) ||
+        references.subclassesOf({ module, node: owner }).some((it) => mentionsOfField(it.node, field).length > 0)
+      )
+    }
+    return uses.some((use) => use.kind === 'look-up' || isPassedToOwnCode(use)) || fields.some(isReachedByOthers)
+  }
+
+  private goesToCallback(use: Use): boolean {
+    if (use.kind !== 'passed') return false
+    const callee = this.context.meanings.referent({ module: use.module, node: use.call.expression })
+    return callee?.kind === 'declared' && (ts.isParameter(callee.node) || ts.isTypeElement(callee.node))
+  }
+
+  private fillsGlobal({ module, node }: Site): boolean {
+    const { parent } = outermost(node)
+    return isAssignment(parent) && isGlobal(this.context.meanings.referent({ module, node: parent.left }))
   }
 
   /**

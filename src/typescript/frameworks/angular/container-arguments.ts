@@ -3,8 +3,10 @@ import type { Key } from '../../../model/graph.js'
 import { purposeOf } from '../../../heuristics/file-purpose.js'
 import type { ContainerArgument, Doubt } from '../../../model/usage.js'
 import { groupBy, uniqueBy } from '../../../util/collections.js'
-import { locate } from '../../frontend/project.js'
-import { descendants, plainName } from '../../frontend/syntax.js'
+import { showsCycle } from '../../frontend/cycle-signs.js'
+import { locate, type Site } from '../../frontend/project.js'
+import { loadsOfToken } from '../../frontend/run-time-loads.js'
+import { hasModifier, plainName } from '../../frontend/syntax.js'
 import type { MadeLookUp } from './dynamic-views.js'
 import type { Instance } from './instances.js'
 import type { AngularContext } from './context.js'
@@ -33,15 +35,19 @@ export function containerArgumentsOf(
   }
   const early = reachedFrom(all.filter(({ isEntry, injector }) => isEntry && injector.isEnvironment))
   const isReplaceable = ({ use, owner, targets }: MadeLookUp): boolean => {
-    if (isLoadedOnDemand(use.site.node)) return false
+    // A service whose file comes from `import()` cannot be injected without putting it in the first bundle.
+    if (loadsOfToken(use.site.node).length > 0) return false
     if (isUnconditionalInConstructor(use.site.node)) return true
+    if (isAskedByAngular(use.site.node)) return false
     return targets.length === 1 && !early.has(owner) && !reachedFrom(targets).has(owner)
   }
   const isWiring = ({ recipe: { code } }: Instance): boolean =>
     code?.kind !== 'class' || angular.declarationOf(code)?.kind === 'NgModule'
 
   return [...groupBy(held, ({ use }) => use.through?.declaration?.node).values()].flatMap((group) => {
-    const byCall = [...groupBy(group, ({ use }) => use.site.node).values()]
+    const inCycles = new Set(group.filter(({ use }) => showsCycle(use.site)).map(({ use }) => use.need.key.id))
+    const others = group.filter(({ use }) => !inCycles.has(use.need.key.id))
+    const byCall = [...groupBy(others, ({ use }) => use.site.node).values()]
     const replaceable = byCall.filter((copies) => copies.every((one) => isReplaceable(one) && !isWiring(one.owner)))
     const { through } = group[0].use
     const declaration = through?.declaration
@@ -59,7 +65,7 @@ export function containerArgumentsOf(
       container: through.need.key.label,
       resolved: keys.map(({ label, declaredAt }) => ({ name: label, at: declaredAt })),
       passedTo: [],
-      doubt: doubtAbout(declaration.module.path, keys),
+      doubt: doubtAbout(declaration, keys, group),
     }
   })
 }
@@ -69,16 +75,23 @@ function onlyStarts(call: ts.Node): boolean {
   return ts.isExpressionStatement(call.parent) || ts.isVoidExpression(call.parent)
 }
 
-function doubtAbout(file: string, keys: readonly Key[]): Doubt | undefined {
-  if (purposeOf(file) === 'example') return 'example'
-  return keys.every(({ kind }) => kind === 'token') ? 'settings' : undefined
+/** What an interceptor or an error handler injects may need `HttpClient` or the router, and so lead back to it. */
+function isAskedByAngular(call: ts.Node): boolean {
+  const members = ts.findAncestor(call, ts.isClassLike)?.members ?? []
+  return [...members].some(
+    (member) =>
+      /^(intercept|handleError)$/.test(plainName(member.name) ?? '') &&
+      !hasModifier(member, ts.SyntaxKind.PrivateKeyword),
+  )
 }
 
-/** A service whose file comes from `import()` cannot be injected without putting it in the first bundle. */
-function isLoadedOnDemand(call: ts.Node): boolean {
-  const member = ts.findAncestor(call, (outer) => ts.isClassElement(outer) || ts.isSourceFile(outer.parent))
-  const isImport = (node: ts.Node): node is ts.Node => node.kind === ts.SyntaxKind.ImportKeyword
-  return member !== undefined && descendants(member, isImport).length > 0
+function doubtAbout(declaration: Site, keys: readonly Key[], lookUps: readonly MadeLookUp[]): Doubt | undefined {
+  if (purposeOf(declaration.module.path) === 'example') return 'example'
+  if (showsCycle(declaration)) return 'cycle'
+  const holder = ts.findAncestor(declaration.node, ts.isClassLike)
+  if (ts.isParameter(declaration.node) && lookUps.some(({ owner }) => owner.recipe.code?.node !== holder))
+    return 'base-class'
+  return keys.every(({ kind }) => kind === 'token') ? 'settings' : undefined
 }
 
 /** Such a look-up happens when an injection would. */

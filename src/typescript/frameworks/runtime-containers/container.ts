@@ -88,13 +88,15 @@ export interface ResolveCall {
   readonly isUntraced?: boolean
   /** Set if no condition lies between the start of its run and the look-up. */
   readonly isUnguarded?: boolean
+  /** Set if it is made by an accessor that nothing is seen to call. */
+  mayBeDead?: boolean
   /** Set if it is made only on some paths. */
   readonly condition?: PathCondition | undefined
 }
 
 export interface ContainerSettings {
   /** Builds a class that nothing registers. */
-  readonly onDemand?: boolean | undefined
+  onDemand?: boolean | undefined
   /** Refuses to let a service hold one that lives less long. */
   readonly strict?: boolean | undefined
 }

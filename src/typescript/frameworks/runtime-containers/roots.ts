@@ -5,12 +5,15 @@ import { uniqueBy } from '../../../util/collections.js'
 import { locate, type Site } from '../../frontend/project.js'
 import { declaredName } from '../../frontend/syntax.js'
 import { adviceFor } from './advice.js'
+import { needsOfOtherCommands } from './commands.js'
 import type { Container, ResolveCall } from './container.js'
 import { gapHiding, gapsOf } from './gaps.js'
 import { GraphBuilder, type GraphEdge, isRequired } from './graph-builder.js'
+import { allowForGuesses } from './guessed-containers.js'
 import { scopeMismatches } from './lifetimes.js'
 import type { Session } from './session.js'
 import {
+  deadLookUpGaps,
   noteUnbuildable,
   resolveByName,
   resolveForPackages,
@@ -59,6 +62,8 @@ export function rootOf(
   const isClosed = !isOpen && resolveCalls.some(({ container }) => !container.isPresumed)
   if (isOpen) noteUnbuildable(builder.nodes.slice(reached.length), gaps, unresolved)
   const unproven = unprovenLookUps(builder, unmet)
+  const guessed = allowForGuesses(top, session.containers, links)
+  const dead = deadLookUpGaps(links)
   const needsMore = !top.host && unmet.some(isRequired)
   const { name: framework } = session.containerSpec.manifest
   return {
@@ -85,6 +90,8 @@ export function rootOf(
       ...openGaps,
       ...built.flatMap((node) => gapHiding(node, gaps) ?? []),
       ...unproven,
+      ...guessed,
+      ...dead,
       ...(needsMore ? unresolved.gaps() : []),
       ...unresolved.gapsOnOtherPaths(
         unmet.filter((link) => needsMore && isRequired(link) && !link.isAlwaysNeeded).map(({ need }) => need.key),
@@ -96,6 +103,7 @@ export function rootOf(
         ...family.flatMap((container) => container.problems),
         ...built.flatMap((node) => (gapHiding(node, gaps) ? [] : (node.requirements?.problems ?? []))),
         ...scopeMismatches(built),
+        ...needsOfOtherCommands(builder, () => [...gaps, ...unresolved.gaps()]),
       ],
       ({ rule, at, identity }) => [rule, at.file, at.line, ...identity].join(),
     ),
@@ -131,8 +139,8 @@ function withoutUntaggedAlternatives(resolveCalls: readonly ResolveCall[]): Reso
   return resolveCalls.filter((call) => !call.condition || isTagged(call) || !tagged.has(idOf(call)))
 }
 
-function uncertaintyOf({ condition, container }: ResolveCall): number {
-  return container.isPresumed ? 2 : condition ? 1 : 0
+function uncertaintyOf({ condition, container, mayBeDead }: ResolveCall): number {
+  return mayBeDead ? 3 : container.isPresumed ? 2 : condition ? 1 : 0
 }
 
 function locationOf({ module, node }: Site): string {

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { purposeOf } from '../../../heuristics/file-purpose.js'
+import { isStory, purposeOf } from '../../../heuristics/file-purpose.js'
 import { compareText } from '../../../snapshot/paths.js'
 import { cached, groupBy, innerMap } from '../../../util/collections.js'
 import { once } from '../../../util/once.js'
@@ -18,7 +18,6 @@ const STARTS = /^(void |await )?(new )?[\w$]+(\(\))?(\.[\w$]+)*\(\)(;|\.|$)|^\w.
 const STANDALONE = /^#!|^import ['"]reflect-metadata/m
 const RE_EXPORTS = /\bexport\s*(\*|\{|default\b|=)|\bexports\b/
 const CRADLE = /\.cradle\b/
-const STORY = /\.stories\.[jt]sx?$/
 
 /** The files of one npm package from which wiring can start: nothing imports them. */
 export interface Entries {
@@ -191,5 +190,5 @@ function callOf({ module, node: name }: Site<ts.Identifier>): Call[] {
 
 /** Tests build containers of their own, from parts and mocks. */
 export function isShipped(path: string): boolean {
-  return purposeOf(path) !== 'test' && !STORY.test(path)
+  return purposeOf(path) !== 'test' && !isStory(path)
 }
