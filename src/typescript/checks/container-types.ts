@@ -10,7 +10,6 @@ import {
 } from '../frontend/symbols/resolved-symbol.js'
 import type { SymbolResolver } from '../frontend/symbols/symbol-resolver.js'
 import { membersOf } from '../frontend/symbols/members.js'
-import { indexModule } from '../frontend/module-index.js'
 import type { Project, Site, SourceModule } from '../frontend/project.js'
 import { plainName } from '../frontend/syntax.js'
 import { CONTAINER_LIBRARIES, libraryOf, MAKE_CHILD } from './catalog/containers.js'
@@ -151,7 +150,7 @@ export class ContainerTypes {
    * with a default export.
    */
   private exportsOf(module: SourceModule): { names: string[]; isUnnamed: boolean } {
-    const { exports, stars } = indexModule(module.syntax)
+    const { exports, stars } = this.project.indexOf(module)
     const { meanings } = this
     const names = [...exports.keys()].filter((name) => {
       const type = valueOfType(meanings, meanings.names.exported(module, name, 'type'))

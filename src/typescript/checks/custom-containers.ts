@@ -92,14 +92,14 @@ export function isWrapper(
   const methods = node.members
     .filter(ts.isMethodDeclaration)
     .filter((method) => method.body && !isPrivate(method) && !isStatic(method))
-  const callsOnContainer = (method: ts.Node): ts.CallExpression[] =>
-    descendants(method, ts.isCallExpression).filter(
-      ({ expression }) =>
-        ts.isPropertyAccessExpression(expression) &&
-        isContainer(meanings.valueOf({ module, node: expression.expression })),
-    )
+  const isOnContainer = ({ expression }: ts.CallExpression): boolean =>
+    ts.isPropertyAccessExpression(expression) && isContainer(meanings.valueOf({ module, node: expression.expression }))
+  // The tests on the syntax come first, since the type of a receiver may take other files to work out.
   const forwards = (method: ts.MethodDeclaration): boolean =>
-    callsOnContainer(method).some((call) => forwardsToken(meanings, method, call))
+    method.parameters.length > 0 &&
+    descendants(method, ts.isCallExpression).some(
+      (call) => forwardsToken(meanings, method, call) && isOnContainer(call),
+    )
   return (
     methods.some(forwards) &&
     methods.every((method) => forwards(method) || [LIFECYCLE_METHOD, REGISTER].some((it) => it.test(nameOf(method))))

@@ -3,7 +3,7 @@ import { outermost } from '../../frontend/symbols/resolved-symbol.js'
 import { fieldOfThis } from '../../frontend/symbols/members.js'
 import type { NameResolver } from '../../frontend/symbols/name-resolver.js'
 import type { Site } from '../../frontend/project.js'
-import { descendants, isAssignment, isReference, plainName, walk } from '../../frontend/syntax.js'
+import { countBefore, descendants, isAssignment, isReference, plainName, walk } from '../../frontend/syntax.js'
 import { accessOn, callOf } from './functions.js'
 
 const LOADS = /\b(require|import)\(/
@@ -12,17 +12,31 @@ const LOADS = /\b(require|import)\(/
 export function valueNamesIn(root: ts.Node, isWanted: (name: string) => boolean = () => true): ts.Identifier[] {
   const found: ts.Identifier[] = []
   walk(root, (node) => {
-    if (!ts.isIdentifier(node)) return !ts.isTypeNode(node) && !ts.isDecorator(node) && !ts.isImportDeclaration(node)
+    if (!ts.isIdentifier(node)) return !isLeftOut(node)
     if (isWanted(node.text) && isReference(node)) found.push(node)
     return false
   })
   return found
 }
 
+/** The same for a large node, such as a class or a file. Few names are wanted, so it starts from those and looks up. */
+export function valueNamesAt({ module, node: root }: Site, isWanted: (name: string) => boolean): ts.Identifier[] {
+  const { identifiers } = module
+  const isInCode = (name: ts.Node): boolean =>
+    !ts.findAncestor(name, (outer) => (outer === root.parent ? 'quit' : isLeftOut(outer)))
+  return identifiers
+    .slice(countBefore(identifiers, root.pos), countBefore(identifiers, root.end))
+    .filter((name) => isWanted(name.text) && isReference(name) && isInCode(name))
+}
+
+function isLeftOut(node: ts.Node): boolean {
+  return ts.isTypeNode(node) || ts.isDecorator(node) || ts.isImportDeclaration(node)
+}
+
 /** The value names under a node that may refer to a module-level declaration or an import. */
 export function outerNamesIn(names: NameResolver, { module, node }: Site): ts.Identifier[] {
   const loadsLate = LOADS.test(module.syntax.text.slice(node.pos, node.end))
-  return valueNamesIn(node, (name) => loadsLate || names.isAtTopLevel(module, name))
+  return loadsLate ? valueNamesIn(node) : valueNamesAt({ module, node }, (name) => names.isAtTopLevel(module, name))
 }
 
 /** The uses of a parameter or a local variable. */

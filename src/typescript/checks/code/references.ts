@@ -5,7 +5,7 @@ import type { Site, SourceModule } from '../../frontend/project.js'
 import { descendants, plainName } from '../../frontend/syntax.js'
 import { anyWord, type Files } from './files.js'
 import { isDefaultExport } from './functions.js'
-import { outerNamesIn, valueNamesIn } from './mentions.js'
+import { outerNamesIn, valueNamesAt } from './mentions.js'
 
 /** Finds where a function, a method or a class is used. Only the files that name it are parsed. */
 export class References {
@@ -65,9 +65,8 @@ export class References {
     ]
     return files.parse([...new Set(paths)]).flatMap((module) => {
       const mayBeRenamed = isRenamedFreely || module.syntax.text.includes(`${name} as `)
-      const names = valueNamesIn(module.syntax, (text) => mayBeRenamed || text === name)
-      const accesses = descendants(module.syntax, ts.isPropertyAccessExpression).filter((it) => it.name.text === name)
-      return [...names, ...accesses]
+      const names = valueNamesAt({ module, node: module.syntax }, (text) => mayBeRenamed || text === name)
+      return [...names, ...accessesIn(module, name)]
         .filter((node) => !ts.isExportAssignment(outermost(node).parent) && !ts.isExportSpecifier(node.parent))
         .map((node) => ({ module, node }))
         .filter((site) => {
@@ -76,6 +75,17 @@ export class References {
         })
     })
   }
+}
+
+/** Each `x.name` in a file, in source order, and the outer before the inner in `x.name.name`. */
+function accessesIn({ syntax, identifiers }: SourceModule, name: string | undefined): ts.PropertyAccessExpression[] {
+  // A private name is no identifier.
+  if (name?.startsWith('#'))
+    return descendants(syntax, ts.isPropertyAccessExpression).filter((it) => it.name.text === name)
+  return identifiers
+    .filter(({ text }) => text === name)
+    .flatMap((one) => (ts.isPropertyAccessExpression(one.parent) && one.parent.name === one ? one.parent : []))
+    .sort((a, b) => a.pos - b.pos || b.end - a.end)
 }
 
 /** Whether the file ends with `export default name`. */
