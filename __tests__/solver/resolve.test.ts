@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { and, hasValue, not, or, type Condition } from '../../src/model/condition.js'
 import type { Dependency, Gap, Graph, Key, Registration, Semantics } from '../../src/model/graph.js'
-import { resolve, resolveEarly } from '../../src/solver/resolve.js'
+import { resolve, withResolution } from '../../src/solver/resolve.js'
 import { chainTo, statusOf } from '../../src/solver/verdict.js'
 
 const LAZY: Semantics = { builds: 'reached', duplicates: 'refused', cycles: 'refused', unused: 'notice' }
@@ -155,29 +155,22 @@ describe('conditions', () => {
   })
 })
 
-describe('a graph that was solved early', () => {
-  function solvedEarly(...registrations: Registration[]) {
-    const graph: Graph = { framework: 'dig', semantics: LAZY, scopes: [], gaps: [], problems: [], registrations }
-    return { graph, registrations, early: resolveEarly(graph) }
-  }
+describe('a graph that carries its resolution', () => {
+  const registrations = [provide('main', ['A'])]
+  const plain: Graph = { framework: 'dig', semantics: LAZY, scopes: [], gaps: [], problems: [], registrations }
+  const graph = withResolution(plain)
 
   test('is not solved again for other problems', () => {
-    const { graph, early } = solvedEarly(provide('main', ['A']))
     const copy = { ...graph, problems: [] }
-    expect(resolve(copy).missing).toBe(early.missing)
+    expect(statusOf(resolve(copy))).toBe('failed')
+    expect(resolve(copy).missing).toBe(resolve(graph).missing)
     expect(resolve(copy).graph).toBe(copy)
   })
 
-  test('is solved again once it has another gap or registration', () => {
-    const { graph, registrations, early } = solvedEarly(provide('main', ['A']))
-    expect([statusOf(early), statusOf(resolve({ ...graph, gaps: [gap({})] }))]).toEqual(['failed', 'unverified'])
-    registrations.push(provide('A'))
-    expect(statusOf(resolve(graph))).toBe('ok')
-  })
-
-  test('loses a cycle that no scope is left to notice', () => {
-    const { graph, early } = solvedEarly(provide('A', ['B']), provide('B', ['A']))
-    expect([early.cycles.length, resolve({ ...graph, cycleScopes: [] }).cycles.length]).toEqual([1, 0])
+  test('is solved again once any other field has changed, or is new', () => {
+    expect(statusOf(resolve({ ...graph, gaps: [gap({})] }))).toBe('unverified')
+    expect(statusOf(resolve({ ...graph, registrations: [...registrations, provide('A')] }))).toBe('ok')
+    expect(resolve({ ...graph, cycleScopes: [] }).missing).not.toBe(resolve(graph).missing)
   })
 })
 

@@ -1,6 +1,7 @@
 import type { Location } from '../snapshot/snapshot.js'
 import type { Condition } from './condition.js'
 import type { Problem } from './problem.js'
+import type { Resolution } from './resolution.js'
 
 export type FrameworkName =
   | 'wire'
@@ -229,6 +230,8 @@ export interface Graph {
   /** What only the adapter can judge: `invalid-wiring`, `erased-token`, `stale-injector` and the like. */
   readonly problems: readonly Problem[]
   readonly advice?: Adviser
+  /** Set by `withResolution`. The solver uses it only if nothing but `problems` has changed since. */
+  readonly solved?: Resolution
 }
 
 /** The framework's own advice, which replaces the general one. It is asked for only when there is a finding. */

@@ -11,34 +11,25 @@ import type { Edge, Resolution } from '../model/resolution.js'
 
 const NEVER_UNUSED: ReadonlySet<ProviderKind> = new Set(['entry', 'argument', 'built-in'])
 
-/** By the list of registrations, which a graph keeps when it is copied to get a name, advice or more problems. */
-const SOLVED_EARLY = new WeakMap<Graph['registrations'], { resolution: Resolution; count: number }>()
-
 /**
  * Solves a graph as its framework would. It starts from the entries, or from every registration if the framework builds
  * them all, and looks each dependency up. A dependency with no provider is unknown if a gap could supply it, and missing
  * otherwise. Only what is reached can be missing, so in a lazy container a broken provider that nothing needs is unused.
  */
 export function resolve<G extends Graph>(graph: G): Resolution<G> {
-  const early = SOLVED_EARLY.get(graph.registrations)
-  const isSolved = early?.count === graph.registrations.length && holdsFor(early.resolution, graph)
-  return { ...(isSolved ? early.resolution : solve(graph)), graph }
+  const { solved } = graph
+  return { ...(solved && differsOnlyInProblems(solved.graph, graph) ? solved : solve(graph)), graph }
 }
 
-/** For an adapter that needs the verdict on its graph. `resolve` reuses the work if the graph is still the same. */
-export function resolveEarly<G extends Graph>(graph: G): Resolution<G> {
-  const resolution = resolve(graph)
-  SOLVED_EARLY.set(graph.registrations, { resolution, count: graph.registrations.length })
-  return resolution
+/** For an adapter that needs the verdict on its graph. The graph keeps the work, so that it is not done again. */
+export function withResolution<G extends Graph>(graph: G): G {
+  return { ...graph, solved: resolve(graph) }
 }
 
-/** Whether two graphs with the same registrations also agree in all else that `solve` reads. */
-function holdsFor({ graph: solved, cycles }: Resolution, graph: Graph): boolean {
-  // Naming the scopes in which cycles count can only drop cycles.
-  const hasSameCycles = solved.cycleScopes === graph.cycleScopes || (!solved.cycleScopes && cycles.length === 0)
-  return (
-    hasSameCycles && (['semantics', 'scopes', 'gaps', 'assumes'] as const).every((part) => solved[part] === graph[part])
-  )
+/** Solving never reads the problems. A change to any other field, whatever it is, makes a resolution out of date. */
+function differsOnlyInProblems(before: Graph, now: Graph): boolean {
+  const fields = Object.keys({ ...before, ...now }) as (keyof Graph)[]
+  return fields.every((field) => field === 'problems' || field === 'solved' || before[field] === now[field])
 }
 
 function solve(graph: Graph): Resolution {

@@ -5,7 +5,7 @@
 import { settingsIn, type Condition } from '../../../model/condition.js'
 import type { Registration, Root } from '../../../model/graph.js'
 import type { Resolution } from '../../../model/resolution.js'
-import { resolveEarly } from '../../../solver/resolve.js'
+import { resolve } from '../../../solver/resolve.js'
 import { callOf, isAt } from '../../frontend/references/place.js'
 import { References } from '../../frontend/references/references.js'
 import { underlying } from '../../frontend/types/inspect.js'
@@ -21,7 +21,7 @@ export function withDecisiveConditions(interpreter: Interpreter, container: Cont
   ])
   const settings = [...new Set(conditions)].flatMap((when) => settingsIn(when ?? true))
   if (settings.length === 0) return root
-  const resolution = resolveEarly(root)
+  const resolution = resolve(root)
   const { decisive, missing, duplicates, cycles } = resolution
   const hasFaults = missing.length + duplicates.length + cycles.length > 0
   const isOpenAnyway = root.gaps.some(({ onlyIfNeeded }) => !onlyIfNeeded)

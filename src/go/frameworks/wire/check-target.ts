@@ -4,6 +4,7 @@ import { folderOf, inFolder } from '../../../snapshot/paths.js'
 import type { Gap, Root } from '../../../model/graph.js'
 import type { Problem } from '../../../model/problem.js'
 import type { Rewrite, Wiring } from '../../../model/wiring.js'
+import { withResolution } from '../../../solver/resolve.js'
 import { gapOf } from '../shared/keys.js'
 import { withAdvice } from './advice/index.js'
 import type { WireInventory } from './advice/inventory.js'
@@ -98,14 +99,20 @@ function checkOutput(target: Target, pkg: GoPackage, output: Output, solutions: 
   const unresolved = isStale ? output.unresolved : undefined
   if (unresolved)
     return { roots: solutions.map(({ root }) => withMore(root, [], [gapOf(unresolved, root.at, 'nothing')])) }
-  const reported = isStale && !solutions.some(({ root }) => isRefused(root))
-  const roots = solutions.map((solution, index) =>
+  const judged = isStale ? solutions.map(solvedNow) : solutions
+  const reported = isStale && !judged.some(({ root }) => isRefused(root))
+  const roots = judged.map((solution, index) =>
     withMore(solution.root, reported ? [...(ofInjectors[index] ?? []), ...ofFile] : [], signatureGaps(solution)),
   )
   return {
     roots,
     rewrites: reported ? [rewriteOf({ path: output.file.path, pkg, tags: target.tags, output, solutions })] : [],
   }
+}
+
+/** Stale output is reported only if Wire would accept the injector, which takes solving its graph. */
+function solvedNow(solution: Solution): Solution {
+  return { ...solution, root: withResolution(solution.root) }
 }
 
 function signatureGaps({ injector, committed, root }: Solution): Gap[] {
@@ -120,8 +127,9 @@ function checkAbsentOutput(target: Target, pkg: GoPackage, solutions: readonly S
   if (!solutions.some(({ injector }) => isInjectorOnly(injector.func.file))) return { roots: roots.map(neverGenerated) }
   const { snapshot } = pkg.program.workspace
   const usualPaths = [path, ...target.tags.map((tag) => inFolder(target.folder, `${tag}_${OUTPUT_NAME}`))]
-  if (usualPaths.some((each) => !snapshot.has(each) && snapshot.isIgnored(each)) || roots.some(isRefused))
-    return { roots }
+  if (usualPaths.some((each) => !snapshot.has(each) && snapshot.isIgnored(each))) return { roots }
+  const judged = solutions.map(solvedNow)
+  if (judged.some(({ root }) => isRefused(root))) return { roots: judged.map(({ root }) => root) }
   const taken = snapshot.has(path)
   const why = taken
     ? `${OUTPUT_NAME} is not its output${target.tags.length > 0 ? ` for the tags ${target.tags.join(', ')}` : ''}`
@@ -131,7 +139,7 @@ function checkAbsentOutput(target: Target, pkg: GoPackage, solutions: readonly S
     ? { action: 'refuse', file: path, reason: 'that would replace a file which is not the output of these injectors' }
     : rewriteOf({ path, pkg, tags: target.tags, output: undefined, solutions })
   return {
-    roots: solutions.map((solution) => withMore(solution.root, [staleness.absentFile(solution, why)], [])),
+    roots: judged.map((solution) => withMore(solution.root, [staleness.absentFile(solution, why)], [])),
     rewrites: [rewrite],
   }
 }

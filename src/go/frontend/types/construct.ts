@@ -23,8 +23,6 @@ import type {
 
 export const NO_SUBSTITUTION: Substitution = new Map()
 
-const POINTERS = new WeakMap<Type, PointerType>()
-
 export function basic(name: string): BasicType {
   const id = name === 'byte' ? 'uint8' : name === 'rune' ? 'int32' : name
   return { kind: 'basic', id, unresolved: undefined, name, untyped: false }
@@ -41,11 +39,11 @@ export function unknownType(unresolved: UnresolvedCause): UnknownType {
 
 /** A named type has one pointer type, so that the many maps keyed by its id compare strings by address. */
 export function pointerTo(element: Type): PointerType {
-  const known = POINTERS.get(element)
-  if (known) return known
-  const pointer = { kind: 'pointer', id: `*${element.id}`, unresolved: element.unresolved, element } as const
-  if (element.kind === 'named') POINTERS.set(element, pointer)
-  return pointer
+  return element.kind === 'named' ? (element.pointer ??= newPointer(element)) : newPointer(element)
+}
+
+function newPointer(element: Type): PointerType {
+  return { kind: 'pointer', id: `*${element.id}`, unresolved: element.unresolved, element }
 }
 
 export function sliceOf(element: Type): SliceType {

@@ -40,7 +40,10 @@ export type NamedType = TypeOf<
     opaque: UnresolvedCause | undefined
     underlying: Type
   }
->
+> & {
+  /** Set by `pointerTo`, the first time that it is asked for. */
+  pointer?: PointerType
+}
 export type PointerType = TypeOf<'pointer', { element: Type }>
 export type SliceType = TypeOf<'slice', { element: Type }>
 export type ArrayType = TypeOf<'array', { element: Type; length: bigint }>

@@ -30,6 +30,7 @@ class Named implements NamedType {
   readonly name: string
   readonly object: TypeObject | undefined
   readonly opaque: UnresolvedCause | undefined
+  pointer: NamedType['pointer']
   #underlying: Type | undefined
 
   constructor(

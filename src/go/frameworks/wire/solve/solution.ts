@@ -38,7 +38,7 @@ import type { FuncObject, Type } from '../../../frontend/types/model.js'
 import { locate } from '../../../frontend/syntax/position.js'
 import type { Location } from '../../../../snapshot/snapshot.js'
 import type { Registration, Root } from '../../../../model/graph.js'
-import { resolveEarly } from '../../../../solver/resolve.js'
+import { resolve } from '../../../../solver/resolve.js'
 import { statusOf } from '../../../../solver/verdict.js'
 import { gapOf, keyOf, locationOf, purposeOf } from '../../shared/keys.js'
 import type { CommittedInjector } from '../compare/committed.js'
@@ -113,7 +113,7 @@ export function solve(injector: Injector, reader: SetReader, committed: Committe
 }
 
 export function isRefused(root: Root): boolean {
-  return statusOf(resolveEarly(root)) === 'failed'
+  return statusOf(resolve(root)) === 'failed'
 }
 
 function ownRefusals({ func, build, stray }: Injector): Refusal[] {
