@@ -100,12 +100,15 @@ export class SymbolResolver {
     )
   }
 
-  /** A type, then all that it is known to extend. */
+  /** A type, then all that it is known to extend. Each declaration comes once, even in a loop of `extends` clauses. */
   lineageOf(start: ResolvedSymbol): ResolvedSymbol[] {
     const lineage = [start]
     for (const one of lineage) {
-      if (lineage.length < MAX_ANCESTORS && 'node' in one)
-        lineage.push(...this.basesOf(one).flatMap((base) => base ?? []))
+      if (lineage.length >= MAX_ANCESTORS || !('node' in one)) continue
+      for (const base of this.basesOf(one)) {
+        const isListed = base && 'node' in base && lineage.some((other) => 'node' in other && other.node === base.node)
+        if (base && !isListed) lineage.push(base)
+      }
     }
     return lineage
   }
