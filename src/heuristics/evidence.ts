@@ -16,12 +16,13 @@
  *
  * Is this code a user of it?
  *   H6.  No: the composition root, which includes the body of a command-line command.
- *   H7.  No: start-up code. Only the composition root uses it, and it mounts, registers, migrates or starts things, or
- *        has the container build them.
+ *   H7.  No: start-up code. Only the composition root uses it, and it mounts, registers, migrates, seeds or starts things,
+ *        has the container build them, or only wires them into globals and constructors.
  *   H8.  No: code that fills, starts or closes the global, hands it out, gives it to a graph or to another global, or
- *        remembers in it what it built.
+ *        remembers in it what it built. Nor is an accessor, which fetches one thing from a container for its callers.
  *   H9.  No: code that registers, and resolves only to build or start what it registers.
  *   H10. No: a function whose signature a framework or an interface dictates, and a helper that only factories call.
+ *        Where a library injects nothing and hands each factory the container, that helper may be a constructor.
  *   H11. A doubt: the service that owns the connection, and keeps it in a variable that it does not export.
  *   H12. No: tests, generated code, scripts and copies of third-party code. A doubt: examples.
  *

@@ -12,6 +12,11 @@ export function isOtherContainer({ path, name }: QualifiedName): boolean {
   return (name === 'Container' || name === 'Injector') && isOtherContainerLibrary(path)
 }
 
+/** A library that injects nothing, and calls each factory with the container instead. */
+export function passesContainerToFactories(importPath: string): boolean {
+  return withoutMajorVersion(importPath) === 'github.com/sarulabs/di'
+}
+
 /** For containers that an application writes or configures, whose methods are known only by their names. */
 export const CUSTOM_CONTAINER: ContainerLibrary = {
   paths: [],

@@ -1,6 +1,6 @@
 import { isError, isNamed, namedOf } from '../../frontend/types/inspect.js'
 import type { Expr } from '../../frontend/syntax/ast.js'
-import type { FuncObject, Signature } from '../../frontend/types/model.js'
+import type { FuncObject, Signature, Type } from '../../frontend/types/model.js'
 import { doManifest } from '../../frameworks/do/manifest.js'
 import { ancestorsOf, callOf, isAt, nearest, type Place } from '../../frontend/references/place.js'
 import { namesConstructor } from '../../../heuristics/names.js'
@@ -13,9 +13,13 @@ import {
   returnedBy,
 } from '../code/functions.js'
 
-import { isRepositoryType, originOf } from '../code/values.js'
+import { passesContainerToFactories } from '../catalog/containers.js'
+import { isRepositoryType, lastName, originOf, targetsOf } from '../code/values.js'
 import type { CheckContext } from '../context.js'
 import { isInRegistration } from '../library-calls.js'
+
+/** How long a chain of constructors may hang from a factory. */
+const MAX_FACTORY_DEPTH = 4
 
 /** Whether a framework or an interface makes the function take the container (H10). */
 export function hasDictatedSignature(fn: FunctionPlace, context: CheckContext): boolean {
@@ -27,7 +31,8 @@ export function hasDictatedSignature(fn: FunctionPlace, context: CheckContext): 
       isFrameworkCallback(func, context) ||
       isPartOfContainer(func, context) ||
       isHook(func, context) ||
-      helpsProvidersOnly(func, context))
+      helpsProvidersOnly(func, context) ||
+      isPartOfFactory(func, context))
   )
 }
 
@@ -82,6 +87,35 @@ function isHook({ name, receiver }: FuncObject, { containerMentions }: CheckCont
 function helpsProvidersOnly(func: FuncObject, context: CheckContext): boolean {
   const mentions = func.receiver || constructsOwnType(func) ? [] : context.references.to(func)
   return mentions.length > 0 && mentions.every((it) => !handlerAround(it) && isInProvider(it, context))
+}
+
+/**
+ * A library such as sarulabs/di injects nothing: it calls a factory with the container, and the factory must look up what
+ * it needs. A function that is such a factory, or that only such factories call, is wiring even if it is a constructor.
+ */
+function isPartOfFactory(func: FuncObject, context: CheckContext, depth = MAX_FACTORY_DEPTH): boolean {
+  const takesContainer = func.type.params.some(({ type }) => isOwnedByLibrary(type))
+  const mentions = takesContainer && depth > 0 ? context.references.to(func) : []
+  const isInFactory = (mention: Place<Expr>): boolean => {
+    if (handlerAround(mention)) return false
+    if (!callOf(mention)) return isGivenToLibrary(mention)
+    const literal = nearest(mention, 'FuncLit')
+    if (literal?.file.typeOf(literal.node).params.some(({ type }) => isOwnedByLibrary(type))) return true
+    const caller = literal ? undefined : functionAround(mention)
+    return caller !== undefined && isPartOfFactory(caller, context, depth - 1)
+  }
+  return mentions.length > 0 && mentions.every(isInFactory)
+}
+
+function isOwnedByLibrary(type: Type): boolean {
+  return passesContainerToFactories(namedOf(type)?.path ?? '')
+}
+
+/** `di.Def{Build: f}`, `def.Build = f` or `di.NewDef(f)`. */
+function isGivenToLibrary({ file, node, parent }: Place<Expr>): boolean {
+  if (isAt(parent, 'CallExpr')) return passesContainerToFactories(file.qualifiedName(parent.node.fun)?.path ?? '')
+  const [target] = isAt(parent, 'KeyValueExpr') ? [parent.node.key] : targetsOf({ file, node, parent })
+  return target !== undefined && lastName(target) === 'Build'
 }
 
 /** A factory that hands what it resolves to another package's constructor is no constructor, whatever its name. */

@@ -5,6 +5,7 @@ import type { ContainerLibrary } from '../../frameworks/adapter.js'
 import { encloses, isAt, selectorOn, type Place } from '../../frontend/references/place.js'
 import {
   functionAround,
+  functionOf,
   handlerAround,
   outermostFunction,
   placeOfFunction,
@@ -15,12 +16,14 @@ import { localReferences, selectorsNamed } from '../../frontend/references/searc
 import { namedOf, signatureOf } from '../../frontend/types/inspect.js'
 import { uniqueBy } from '../../../util/collections.js'
 import type { Named } from '../../../model/usage.js'
+import { namesConstructor, namesLifecycleMethod } from '../../../heuristics/names.js'
 import { CUSTOM_CONTAINER } from '../catalog/containers.js'
 import { namedType } from '../library-calls.js'
 import type { CheckContext } from '../context.js'
+import { constructsService, isLauncher } from '../start-up.js'
 import { isHelperType } from '../type-traits.js'
-import { methodsCalledOn } from '../code/values.js'
 import { isDoProvider } from './dictated-signatures.js'
+import { isOnlyWired, methodsCalledOnResult, serviceBuiltBy } from './results.js'
 import { usesOfContainer, type ContainerUse } from './uses.js'
 
 /** A look-up in the container. `place` is the look-up itself, or the call that passes the container on towards it. */
@@ -118,6 +121,10 @@ export class Flows {
     const registrations = inner.registrations.length > 0 ? [{ place, types: registered }] : []
     if (isWiringCode(placeOfFunction(callee), inner, this.context)) return { ...NOTHING, registrations }
     const beyondWiring = lookupsBeyondWiring(inner)
+    const service = serviceBuiltBy(callee, place, this.context)
+    const later = inner.kept.flatMap(({ field }) => (service && field ? this.ofField(field, library).lookups : []))
+    if (service && injectable([...beyondWiring, ...later], this.context).length > 0)
+      return { registrations, lookups: [{ place, types: [service], through: callee }], kept: [] }
     const asked = typesOf(beyondWiring)
     // A generic helper resolves whatever its caller names, by a type argument or by the callback that it is given.
     const typeArguments = callee.typeParams.length > 0 ? place.file.typeArgumentsOf(place.node) : undefined
@@ -140,26 +147,39 @@ function isInProvideMethod(place: Place): boolean {
 }
 
 /** Whether a function that gets the container is part of the composition root (H6), or start-up code (H7). */
-export function isWiringCode(fn: FunctionPlace, { lookups, kept }: Flow, { root, startUp }: CheckContext): boolean {
+export function isWiringCode(fn: FunctionPlace, flow: Flow, { root, startUp }: CheckContext): boolean {
+  const { lookups, kept } = flow
   if (root.has(fn)) return true
   if (lookups.length === 0 && kept.length === 0) return false
-  const methods = lookups.filter(({ place }) => !handlerAround(place)).flatMap(methodsCalledOnResult)
+  const ofServices = lookups.filter((it) => !handlerAround(it.place) && !isOfHelpers(it))
+  if (wiresByHand(fn, ofServices, flow) && startUp.isUsedByRootOnly(fn)) return true
+  const methods = ofServices.flatMap(methodsCalledOnResult)
   const onlyBuilds = lookups.some(isOnlyToBuild) && methods.length === 0 && kept.length === 0
   return onlyBuilds ? startUp.isUsedByRootOnly(fn) || startUp.has(fn, []) : startUp.has(fn, methods)
+}
+
+/** Start-up code may log, and read settings. */
+function isOfHelpers({ types }: Lookup): boolean {
+  return types.length > 0 && types.every(isHelperType)
+}
+
+/**
+ * Whether the function uses none of the services that it resolves. It fills globals with them or builds others from them,
+ * and if it launches the application, it may also leave the container to constructors, which answer for themselves.
+ */
+function wiresByHand(fn: FunctionPlace, ofServices: readonly Lookup[], { lookups, kept }: Flow): boolean {
+  const func = functionOf(fn)
+  if (!func || handlerAround(fn)) return false
+  if (!isLauncher(func))
+    return !constructsService(func) && kept.length === 0 && lookups.some(isOnlyWired) && ofServices.every(isOnlyWired)
+  const isLeftToConstructor = (lookup: Lookup): boolean =>
+    namesConstructor(lookup.through?.name ?? '') && methodsCalledOnResult(lookup).every(namesLifecycleMethod)
+  return ofServices.every((it) => isOnlyWired(it) || isLeftToConstructor(it))
 }
 
 /** A look-up whose result is dropped is there to make a lazy container build the service. */
 function isOnlyToBuild({ place }: Lookup): boolean {
   return isAt(place, 'CallExpr') && isAt(place.parent, 'ExprStmt') && place.node.fun.kind === 'IndexExpr'
-}
-
-/** The methods that are called on what a look-up gives, as its result or as a parameter of its callback. */
-export function methodsCalledOnResult({ place }: Pick<Lookup, 'place'>): string[] {
-  const callbacks = isAt(place, 'CallExpr') ? place.node.args.filter((it) => it.kind === 'FuncLit') : []
-  const given = callbacks.flatMap(({ type, body }) =>
-    type.params.flatMap(({ names }) => names).flatMap((name) => localReferences(place.file, name, body)),
-  )
-  return [place, ...given].flatMap(methodsCalledOn)
 }
 
 /** What could be injected in place of the look-ups (H13). */

@@ -3,6 +3,7 @@ import { locate } from '../../frontend/syntax/position.js'
 import { fieldsOf, namedOf } from '../../frontend/types/inspect.js'
 import { objectLabel, typeLabel } from '../../frontend/types/label.js'
 import type { Parameter, StructField, TypeObject } from '../../frontend/types/model.js'
+import { namesSettings } from '../../../heuristics/names.js'
 import { uniqueBy } from '../../../util/collections.js'
 import type { ContainerArgument } from '../../../model/usage.js'
 import type { ContainerLibrary } from '../../frameworks/adapter.js'
@@ -22,16 +23,10 @@ import {
 import { symbolOf } from '../code/values.js'
 import { withPointer } from '../container-types.js'
 import type { CheckContext } from '../context.js'
+import { isHelperType } from '../type-traits.js'
 import { hasDictatedSignature } from './dictated-signatures.js'
-import {
-  type Flow,
-  Flows,
-  injectable,
-  isWiringCode,
-  type Lookup,
-  lookupsBeyondWiring,
-  methodsCalledOnResult,
-} from './flow.js'
+import { type Flow, Flows, injectable, isWiringCode, type Lookup, lookupsBeyondWiring } from './flow.js'
+import { isAccessor, methodsCalledOnResult } from './results.js'
 
 /** How one parameter or field misuses the container: what is resolved from it, and where it is stored. */
 interface Misuse {
@@ -99,6 +94,8 @@ function misuseOfParameter(fn: FunctionPlace, flow: Flow, context: CheckContext)
   const lookups = lookupsBeyondWiring(flow)
   if (lookups.length === 0 && flow.kept.length === 0) return undefined
   if (isWiringCode(fn, flow, context) || hasDictatedSignature(fn, context)) return perRequest(lookups)
+  const func = functionOf(fn)
+  if (func && isAccessor(func, flow)) return undefined
   // When a registering function stores the container in a service, that service's field is reported, and not this
   // parameter.
   const kept = flow.kept.filter(({ field }) => !field || flow.registrations.length === 0)
@@ -147,6 +144,10 @@ function belongsToRoot(owner: TypeObject, { root, graphs, references }: CheckCon
   })
 }
 
+function isOfSettings({ types }: Lookup): boolean {
+  return types.length > 0 && types.every((it) => isHelperType(it) && namesSettings(namedOf(it)?.name ?? ''))
+}
+
 function describeArgument(
   kind: ContainerArgument['kind'],
   { file, span, name, type }: Parameter | StructField,
@@ -158,7 +159,14 @@ function describeArgument(
   if (lookups.length > 0 && resolved.length === 0) return [] // H13
   const callees = [...lookups, ...kept].flatMap(({ through }) => through ?? [])
   const passedTo = uniqueBy(callees, (callee) => callee).map(named)
-  const doubt = resolved.length === 0 ? 'nothing-resolved' : isExample(file) ? 'example' : undefined // H15, H12
+  const doubt =
+    resolved.length === 0
+      ? 'nothing-resolved'
+      : isExample(file)
+        ? 'example'
+        : lookups.every(isOfSettings)
+          ? 'settings'
+          : undefined // H15, H12, H5
   const at = locate(file.header, span)
   return [
     {
