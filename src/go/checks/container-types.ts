@@ -5,7 +5,12 @@ import { namedOf } from '../frontend/types/inspect.js'
 import type { Type, TypeObject } from '../frontend/types/model.js'
 import { containerLibraryAt, CONTAINER_LIBRARIES } from '../frameworks/registry.js'
 import type { ContainerLibrary } from '../frameworks/adapter.js'
-import { CUSTOM_CONTAINER, isOtherContainer, isOtherContainerLibrary } from './catalog/containers.js'
+import {
+  CUSTOM_CONTAINER,
+  isNamedForInjection,
+  isOtherContainer,
+  isOtherContainerLibrary,
+} from './catalog/containers.js'
 import { isAt, type Place } from '../frontend/references/place.js'
 import type { References } from '../frontend/references/references.js'
 import { libraryReferences } from '../frontend/references/search.js'
@@ -21,12 +26,14 @@ export class ContainerTypes {
   /** The container libraries that some file imports. */
   readonly imported: readonly ContainerLibrary[]
   private readonly others: ReadonlySet<string>
+  private readonly ownPaths: ReadonlySet<string>
 
   constructor(
     private readonly program: GoProgram,
     files: readonly GoFile[],
     configured: readonly string[],
   ) {
+    this.ownPaths = new Set(program.packages.map(({ path }) => path))
     this.custom = findCustomContainers(files)
     this.imported = CONTAINER_LIBRARIES.filter(({ paths }) => paths.some((it) => program.filesImporting(it).length > 0))
     const own = this.custom.map(({ file, name }) => symbolOf({ path: file.pkg.path, name }))
@@ -36,7 +43,12 @@ export class ContainerTypes {
   ofName(name: QualifiedName): ContainerLibrary | undefined {
     const library = containerLibraryAt(name.path)
     if (library?.types.includes(name.name)) return library
-    return this.others.has(symbolOf(name)) || isOtherContainer(name) ? CUSTOM_CONTAINER : undefined
+    const isForeign = name.name === 'Container' && this.isForeignInjectionPackage(name.path)
+    return isForeign || this.others.has(symbolOf(name)) || isOtherContainer(name) ? CUSTOM_CONTAINER : undefined
+  }
+
+  private isForeignInjectionPackage(path: string): boolean {
+    return isNamedForInjection(path) && !this.ownPaths.has(path)
   }
 
   ofType(type: Type): ContainerLibrary | undefined {
@@ -70,7 +82,11 @@ export class ContainerTypes {
     const paths = new Set([...this.others].map((symbol) => symbol.slice(0, symbol.lastIndexOf('.'))))
     const imported = libraryReferences(
       this.program,
-      (path) => paths.has(path) || containerLibraryAt(path) !== undefined || isOtherContainerLibrary(path),
+      (path) =>
+        paths.has(path) ||
+        containerLibraryAt(path) !== undefined ||
+        isOtherContainerLibrary(path) ||
+        this.isForeignInjectionPackage(path),
       (path, name) => this.ofName({ path, name }) !== undefined,
     )
     const inOwnPackage = this.program.packages

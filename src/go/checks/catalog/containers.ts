@@ -12,6 +12,11 @@ export function isOtherContainer({ path, name }: QualifiedName): boolean {
   return (name === 'Container' || name === 'Injector') && isOtherContainerLibrary(path)
 }
 
+/** A package that is named for dependency injection. Of another module's, whose source may be absent, no more is known. */
+export function isNamedForInjection(importPath: string): boolean {
+  return /\/(di|ioc)$/.test(withoutMajorVersion(importPath))
+}
+
 /** A library that injects nothing, and calls each factory with the container instead. */
 export function passesContainerToFactories(importPath: string): boolean {
   return withoutMajorVersion(importPath) === 'github.com/sarulabs/di'
@@ -23,6 +28,6 @@ export const CUSTOM_CONTAINER: ContainerLibrary = {
   types: [],
   creators: [],
   registers:
-    /^(Must)?(Named)?([rR]egister|[pP]rovide|[sS]et|[aA]dd|[bB]ind|[pP]ut|Singleton|Transient|Decorate|Override|[wW]ith)(?![a-z])/,
+    /^(Must)?(Named)?([rR]egister|[pP]rovide|[sS]et|[aA]dd|[bB]ind|[pP]ut|Singleton|Transient|Decorate|Override|Update$|[wW]ith)(?![a-z])/,
   resolves: /^(?!(Close|Shutdown|Stop|Clean[uU]p|Dispose|Start|Run|Health\w*|String|R?Lock|R?Unlock)$)/,
 }

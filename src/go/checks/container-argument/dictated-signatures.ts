@@ -65,11 +65,12 @@ function isPartOfContainer({ typeParams, file }: FuncObject, { containers }: Che
   return typeParams.length > 0 && containers.custom.some((it) => it.file.pkg === file.pkg)
 }
 
-/** It fills a field of a third-party struct, so that library dictates its signature. */
+/** It fills a field of a third-party struct, or a list of third-party hooks, so that library dictates its signature. */
 function isFrameworkCallback(func: FuncObject, { references }: CheckContext): boolean {
   return references.to(func).some(({ file, parent }) => {
-    const literal = isAt(parent, 'KeyValueExpr') ? parent.parent : undefined
-    const type = isAt(literal, 'CompositeLit') ? namedOf(file.typeOf(literal.node)) : undefined
+    const literal = isAt(parent, 'KeyValueExpr') ? parent.parent : parent
+    const filled = isAt(literal, 'CompositeLit') ? file.typeOf(literal.node) : undefined
+    const type = filled && namedOf(filled.kind === 'slice' ? filled.element : filled)
     return type !== undefined && !isRepositoryType(type)
   })
 }
@@ -83,10 +84,17 @@ function isHook({ name, receiver }: FuncObject, { containerMentions }: CheckCont
   return receiver !== undefined && containerMentions.some(declaresIt)
 }
 
-/** A helper that only providers call is a part of them. A service's constructor is not such a helper. */
+/** A helper that only providers or a library's hooks call is a part of them. A service's constructor is no such helper. */
 function helpsProvidersOnly(func: FuncObject, context: CheckContext): boolean {
   const mentions = func.receiver || constructsOwnType(func) ? [] : context.references.to(func)
-  return mentions.length > 0 && mentions.every((it) => !handlerAround(it) && isInProvider(it, context))
+  const isInHook = (mention: Place): boolean => {
+    const caller = functionAround(mention)
+    const takesContainer = caller?.type.params.some(({ type }) => context.containers.ofType(type))
+    return !!caller && !!takesContainer && isFrameworkCallback(caller, context)
+  }
+  return (
+    mentions.length > 0 && mentions.every((it) => !handlerAround(it) && (isInProvider(it, context) || isInHook(it)))
+  )
 }
 
 /**

@@ -136,6 +136,11 @@ function customContainerMember(selector: Place<SelectorExpr>): ContainerUse[] {
   if (!call) {
     // Only the container's own code reads its table.
     if (!isExported(node.sel.name) && underlying(file.typeOf(node)).kind === 'map') return []
+    const accessor = accessorGiven(selector)
+    if (accessor) {
+      const types = resultsOf(file.typeOf(accessor.node)).slice(0, 1)
+      return [{ kind: 'resolves', place: accessor, types, tokens: [`what ${lastName(accessor.node.fun)} gives`] }]
+    }
     if (file.selectionOf(node).kind !== 'field' && !file.typeOf(node).unresolved)
       return [{ kind: 'keeps', place: selector }]
     const kind = valueAssignedTo(selector) ? 'registers' : 'resolves'
@@ -147,6 +152,12 @@ function customContainerMember(selector: Place<SelectorExpr>): ContainerUse[] {
   return libraryUse(call, node.x, CUSTOM_CONTAINER).map((use) =>
     use.kind === 'resolves' && gives && !keysOf(call).includes(undefined) ? { ...use, types: [result] } : use,
   )
+}
+
+/** The call in `StoreFrom(c.Get)`, which makes one fixed look-up with the method that it is given. */
+function accessorGiven({ file, node, parent }: Place<SelectorExpr>): Place<CallExpr> | undefined {
+  const isLookUpMethod = /^(Must)?(Get|Resolve)$/.test(node.sel.name) && file.selectionOf(node).kind !== 'field'
+  return isLookUpMethod && isAt(parent, 'CallExpr') && parent.node.args.length === 1 ? parent : undefined
 }
 
 /** The field that gets this value, in a struct literal or by assignment. */
