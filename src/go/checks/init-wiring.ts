@@ -5,7 +5,7 @@ import { uniqueBy } from '../../util/collections.js'
 import type { Construction } from '../../model/usage.js'
 import { containerLibraryAt } from '../frameworks/registry.js'
 import { callsAround, isAt, locationAt, nearest, type Place } from '../frontend/references/place.js'
-import { isInit, outermostFunction, userAt } from './code/functions.js'
+import { isInit, outermostFunction, repositoryFunction, userAt } from './code/functions.js'
 import { lastName, originOf } from './code/values.js'
 import type { ServiceGlobal } from './global-dependency/service-globals.js'
 import type { CheckContext } from './context.js'
@@ -41,7 +41,7 @@ export function findInitConstructions(globals: readonly ServiceGlobal[], context
   function madeBy(call: Call): Made | undefined {
     if (opensConnection(call, MAX_DEPTH)) return { kind: 'connection' }
     const type = call.func?.type.results[0]?.type
-    if (!type || isSelfRegistration(call)) return undefined
+    if (!type || isSelfRegistration(call) || declaresCallbacks(call)) return undefined
     const kind = mayConstruct(call.func.name) ? context.services.kindOf(type) : undefined
     const isService = assignedToGlobals.has(call.place.node) || injected.has(call.place.node) || kind !== undefined
     return isService && kind !== 'container' ? { kind: 'service', type: typeLabel(type) } : undefined
@@ -85,6 +85,11 @@ function initFunctions({ files }: CheckContext): Place<FuncDecl>[] {
  */
 function isSelfRegistration({ place }: Call): boolean {
   return callsAround(place).some((call) => /^(Must)?(Register|Add)/i.test(lastName(call.node.fun)))
+}
+
+/** `Plugin = host.NewPlugin("name", configure, run)` only declares work, which the package's functions do later. */
+function declaresCallbacks({ place: { file, node } }: Call): boolean {
+  return node.args.some((it) => it.kind === 'Ident' && repositoryFunction(file, it) !== undefined)
 }
 
 /** Serverless runtimes advise opening connections in `init`, so that later invocations share them. */

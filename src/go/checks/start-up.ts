@@ -3,7 +3,7 @@ import type { FuncObject } from '../frontend/types/model.js'
 import { callOf, isAt, type Place } from '../frontend/references/place.js'
 import { remembered } from '../frontend/types/lazy.js'
 import type { References } from '../frontend/references/references.js'
-import type { Node } from '../frontend/syntax/ast.js'
+import type { Expr, Node } from '../frontend/syntax/ast.js'
 import { namesClosing, namesConstructor, namesLifecycleMethod, namesStartUp, wordsOf } from '../../heuristics/names.js'
 import { hasBehaviour } from './type-traits.js'
 import { isRepositoryType } from './code/values.js'
@@ -55,10 +55,12 @@ export class StartUpCode {
     })
   }
 
-  private runsAtStartUp(place: Place, depth: number): boolean {
+  private runsAtStartUp(place: Place<Expr>, depth: number): boolean {
     if (handlerAround(place)) return false
     const caller = outermostFunction(place)
     if (!caller || isInit(caller.node) || this.root.has(place)) return true
+    // A list of migrations is run once, whoever asks for that.
+    if (isDataStep(caller) && !callOf(place)) return true
     const func = functionOf(caller)
     const isStep = !!func && (isLauncher(func) || (!func.receiver && !constructsService(func)))
     return (isStep || setsThingsUp(caller, [])) && this.isUsedByRootOnly(caller, depth - 1)

@@ -80,7 +80,8 @@ function constructionOf(context: CheckContext, declaration: ManagedDeclaration, 
   }
   // A provider that depends on this class cannot be injected into it: that would make a cycle.
   const needsUser = other?.needs.some(({ key }) => key.symbol === symbolOf(self))
-  return provider && !needsUser && !isSecondCopy(context, declaration, call, made)
+  const isFactory = found.user.endsWith('Factory')
+  return provider && !needsUser && !isFactory && !isSecondCopy(context, declaration, call, made)
     ? { ...found, kind: 'service', provider }
     : undefined
 }

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph'
 import { instance, outermost, ownName } from '../../frontend/symbols/resolved-symbol.js'
 import type { Site } from '../../frontend/project.js'
-import { isStatic } from '../../frontend/syntax.js'
+import { hasModifier, isStatic } from '../../frontend/syntax.js'
 import { type FunctionNode, isCallOrNew, isNamedFunction } from '../code/functions.js'
 import type { CheckContext } from '../context.js'
 import type { ContainerVariable } from './flow.js'
@@ -32,5 +32,9 @@ function isHook({ meanings }: CheckContext, { module, node: fn }: Site): boolean
   if (!ts.isClassLike(owner) || name === undefined || isStatic(member)) return false
   const lineage = meanings.lineageOf(instance(module, owner))
   const interfaces = lineage.flatMap((one) => ('node' in one ? meanings.interfacesOf(one) : []))
+  // A package's interface cannot be read, so any public method may be one of its hooks. Nest's and Angular's take no container.
+  const isPublicMethod = ts.isMethodDeclaration(member) && !hasModifier(member, ts.SyntaxKind.PrivateKeyword)
+  if (isPublicMethod && interfaces.some((one) => one.kind === 'foreign' && !/^@(nestjs|angular)\//.test(one.package)))
+    return true
   return [...lineage.slice(1), ...interfaces].some((type) => meanings.member(type, name)?.kind === 'declared')
 }
