@@ -290,6 +290,50 @@ describe('an Injector that is kept', () => {
       @Component({ template: '' }) class App extends Page { constructor(injector: Injector) { super(injector) } }
       bootstrapApplication(App)`))
 
+  test('is an error in a service that is both injected and extended, and in the subclasses that pass it up', () =>
+    expectMarked(`@Injectable({ providedIn: 'root' }) class Mailer {}
+      @Injectable({ providedIn: 'root' }) class Orders {
+        constructor(injector: Injector) { this.mailer = injector.get(Mailer) } //! container-argument/error
+      }
+      @Injectable({ providedIn: 'root' }) class Returns extends Orders {
+        constructor(mailer: Mailer, parent: Injector) { super(parent) } //! container-argument/error
+      }
+      @Component({ template: '' }) class App { orders = inject(Orders); returns = inject(Returns) }
+      bootstrapApplication(App)`))
+
+  test('is an error in plain classes that are made with it, and get services while they are built', () =>
+    expectMarked(`@Injectable({ providedIn: 'root' }) class Index {}
+      class Filter {
+        index = this.injector.get(Index)
+        constructor(name: string, protected injector: Injector) {} //! container-argument/error
+      }
+      class TextFilter extends Filter {
+        constructor(injector: Injector) { super('text', injector) } //! container-argument/error
+      }
+      class TitleFilter extends TextFilter {
+        constructor(injector: Injector) { super(injector) } //! container-argument/error
+      }
+      @Component({ template: '' }) class App {
+        injector = inject(Injector)
+        filters = [new Filter('year', this.injector), new TitleFilter(this.injector)]
+      }
+      bootstrapApplication(App)`))
+
+  test('is none in a plain class that is made later, looks up later, or is told what to look up', () =>
+    expectMarked(`@Injectable({ providedIn: 'root' }) class Index {}
+      class Query { constructor(injector: Injector) { this.index = injector.get(Index) } }
+      class Lazy {
+        constructor(private injector: Injector) {}
+        find() { return this.injector.get(Index) }
+      }
+      class Handle { constructor(injector: Injector, token: any) { this.service = injector.get(token) } }
+      @Component({ template: '' }) class App {
+        injector = inject(Injector)
+        parts = [new Lazy(this.injector), new Handle(this.injector, Index)]
+        search() { return new Query(this.injector) }
+      }
+      bootstrapApplication(App)`))
+
   test('is none if a timer, a comment or an interceptor shows why the look-up is late', () =>
     expectMarked(`@Injectable({ providedIn: 'root' }) class Mailer {}
       @Injectable({ providedIn: 'root' }) class Signer {

@@ -35,6 +35,7 @@
  *   H17. A doubt: a service is handed a container for one call, or needs it anyway, for child containers or callbacks.
  *   H18. A doubt: the user's Nest module cannot see the provider. No, if only the host application of a library has it.
  *   H19. A doubt: an Angular base class takes the injector, so that its subclasses need not pass each service on.
+ *        A service or plain class that is also built itself leaves no doubt, and nor do its subclasses.
  */
 
 import type { Doubt } from '../model/usage.js'

@@ -64,7 +64,7 @@ export const angularAdapter: TypeScriptAdapter = {
       purpose: purposeOf(site.module.path),
     }))
     const containerArguments = containerArgumentsOf(
-      readers.angular,
+      readers,
       started.flatMap(({ lookUps }) => lookUps),
       applications.flatMap(({ instances }) => instances.all),
     )

@@ -55,6 +55,11 @@ export class LateUses {
     })
   }
 
+  /** Whether the expression is an injector that its class was given. */
+  isInjector(site: Site): boolean {
+    return INJECTOR_KEY.test(this.injectedInto(site)?.need.key.id ?? '')
+  }
+
   private ofCall(site: Site<ts.CallExpression>, taken: Set<ts.Node>): readonly LateUse[] {
     const { module, node } = site
     const { evaluator } = this.angular
