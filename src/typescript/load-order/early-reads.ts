@@ -1,15 +1,11 @@
 import { ts } from 'ts-morph'
-import { purposeOf } from '../../heuristics/file-purpose.js'
-import { uniqueBy } from '../../util/collections.js'
+import { cached, uniqueBy } from '../../util/collections.js'
 import { stronglyConnectedComponents } from '../../util/components.js'
 import type { Output, Project, Site, SourceModule } from '../frontend/project.js'
+import { type EntryFiles, entryFilesOf } from './entry-files.js'
 import { type EarlyResult, readAt, resultBeforeDeclaration, type Route, statementOf } from './routes.js'
 import { Timeline } from './timeline.js'
 import type { WiringRead } from './wiring-reads.js'
-
-const MAIN_FILE = /(^|\/)main\.\w+$/
-const LIKELY_ENTRY = /(^|\/)(main|index|server|app|bootstrap|start|cli|worker|lambda|handler)\.\w+$/
-const MAX_ENTRIES = 8
 
 /** A read that comes before its declaration has run. */
 export interface EarlyRead {
@@ -24,7 +20,7 @@ export interface EarlyRead {
 /** Decides which reads come too early. Timelines are worked out only for reads that an import cycle could affect. */
 export class EarlyReads {
   private readonly timelines = new Map<string, Timeline>()
-  private readonly entries = new Map<string, SourceModule[]>()
+  private readonly entries = new Map<string, EntryFiles>()
   /** For each file that has been looked at, the cycle of imports that it is in. Type imports count here. */
   private readonly cycles = new Map<string, readonly string[] | undefined>()
 
@@ -35,9 +31,10 @@ export class EarlyReads {
     const { route, site } = read
     if (!route.imported) return this.withinFile(read, home)
     if (!this.crossesCycle(site.module, route)) return undefined
-    const outcomes = this.entriesOf(home).flatMap((entry) => this.fromEntry(read, entry))
+    const { modules, isGuess } = this.entriesOf(home)
+    const outcomes = modules.flatMap((entry) => this.fromEntry(read, entry))
     const early = outcomes.find((outcome) => outcome !== undefined)
-    return early && { ...early, isCertain: outcomes.every((outcome) => outcome?.isCertain) }
+    return early && { ...early, isCertain: !isGuess && outcomes.every((outcome) => outcome?.isCertain) }
   }
 
   /** The files that the imports of an application lead to. Those that import only types are followed too. */
@@ -50,7 +47,7 @@ export class EarlyReads {
   /** Whether the statement that makes a read runs, from every entry file and in every kind of output. */
   surelyRuns({ site, calledAt }: WiringRead, home: string): boolean {
     const { module, node } = calledAt ?? site
-    return this.entriesOf(home).every((entry) =>
+    return this.entriesOf(home).modules.every((entry) =>
       this.outputsOf(entry.path, site).every(
         (output) => this.timelineOf(entry, output).endOf({ module, node: statementOf(node) }) !== undefined,
       ),
@@ -127,21 +124,8 @@ export class EarlyReads {
     return this.project.importsOf(path).flatMap((target) => (target.kind === 'file' ? [target.path] : []))
   }
 
-  /** The files that Node may be started with, and that lead to `home`: those that nothing else imports. */
-  private entriesOf(home: string): SourceModule[] {
-    let entries = this.entries.get(home)
-    if (entries) return entries
-    const importersOf = (path: string): string[] =>
-      this.project.importersOf(path).filter((importer) => purposeOf(importer) === purposeOf(home))
-    const ancestors = new Set([home])
-    if (!MAIN_FILE.test(home)) for (const path of ancestors) for (const next of importersOf(path)) ancestors.add(next)
-    const tops = [...ancestors].filter((path) => importersOf(path).length === 0)
-    const likely = tops.filter((path) => LIKELY_ENTRY.test(path))
-    const inCycle = [...ancestors].filter((path) => MAIN_FILE.test(path))
-    const paths = [likely, inCycle, tops, [home]].find((candidates) => candidates.length > 0) ?? []
-    entries = paths.slice(0, MAX_ENTRIES).flatMap((path) => this.project.module(path) ?? [])
-    this.entries.set(home, entries)
-    return entries
+  private entriesOf(home: string): EntryFiles {
+    return cached(this.entries, home, () => entryFilesOf(this.project, home))
   }
 }
 

@@ -43,6 +43,8 @@ export class GraphBuilder {
   }[] = []
   private readonly known = new Map<Binding, Map<Container, GraphNode>>()
   private readonly onDemand = new Map<string, Binding>()
+  /** The nodes that a look-up builds before it returns. The others may use what is registered after it. */
+  private readonly builtAtOnce = new Set<GraphNode>()
   private readonly pending: {
     readonly node: GraphNode
     readonly needs: Dependency[]
@@ -59,7 +61,7 @@ export class GraphBuilder {
   }
 
   resolveCall(resolveCall: ResolveCall): void {
-    const link = this.link(resolveCall.need, resolveCall.container, resolveCall, undefined)
+    const link = this.link(resolveCall.need, resolveCall.container, resolveCall, undefined, undefined)
     const provider = {
       id: `entry:${resolveCall.need.site.module.path}:${resolveCall.need.key.id}`,
       label: askerLabel(resolveCall.need.site),
@@ -84,7 +86,7 @@ export class GraphBuilder {
         : node.spec.requirements(node.container))
       Object.assign(node.registration.provider, { partial: requirements.partial })
       for (const need of requirements.needs) {
-        const link = this.link(need, need.container ?? node.container, resolveCall, onDemand)
+        const link = this.link(need, need.container ?? node.container, resolveCall, onDemand, node)
         node.links.push(link)
         needs.push(link.dependency)
       }
@@ -110,13 +112,15 @@ export class GraphBuilder {
     asked: Container,
     resolveCall: ResolveCall | undefined,
     inherited: boolean | undefined,
+    asker: GraphNode | undefined,
   ): GraphEdge {
     // A child with no bindings of its own builds all just as its parent does.
     const container = asked.chain.find(({ bindings }) => bindings.length > 0) ?? asked.root
     const onDemand = need.onDemand ?? inherited
+    const isAskerLater = asker !== undefined && !this.builtAtOnce.has(asker)
     let matches = container.lookUp(
       need,
-      (binding) => isThere(binding, need.deferred ? undefined : resolveCall),
+      (binding) => isThere(binding, need.deferred || isAskerLater ? undefined : resolveCall),
       resolveCall?.condition,
     )
     if (this.keepsLast && !need.all)
@@ -130,6 +134,9 @@ export class GraphBuilder {
     if (matches.length === 0 && need.fallback && (onDemand ?? asked.settings.onDemand))
       matches = [this.builtOnDemand(need, container)]
     const targets = matches.map((match) => this.nodeFor(match, container, onDemand))
+    // A class's deferred need may be a property that is filled right after its constructor has run.
+    if (!isAskerLater && (!need.deferred || asker?.spec.kind === 'class'))
+      for (const target of targets) this.builtAtOnce.add(target)
     const mayBeGuarded = need.conditional || (resolveCall?.need.site === need.site && !resolveCall.isUnguarded)
     const isProbed = mayBeGuarded && container.root.probed.has(need.key.id)
     const certain = resolveCall?.isPossible ? 0 : matches.filter(({ isCertain }) => isCertain).length
