@@ -161,9 +161,12 @@ export class WiringFiles {
 
   private entries(): string[] {
     const sorted = this.paths
-    const entries = sorted.filter(
-      (path) => !this.project.importersOf(path).some((importer) => importer !== path && this.files.has(importer)),
-    )
+    const entries = sorted.filter((path) => {
+      const importers = this.project.importersOf(path).filter((other) => other !== path && this.files.has(other))
+      // An executable is run on its own, even if other files take types from it.
+      const isExecutable = this.project.textOf(path).startsWith('#!')
+      return importers.every((importer) => isExecutable && !this.loadedBy(importer).includes(path))
+    })
     // Files that import each other in a ring, and that nothing else imports, still have an entry among them.
     const covered = new Set(this.closureOf(entries))
     const depth = (path: string): number => path.split('/').length
