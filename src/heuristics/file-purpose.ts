@@ -1,6 +1,7 @@
 type FilePurpose = 'application' | 'test' | 'example'
 
 const TEST = /(^|\/)(__tests__|__mocks__|tests?|e2e|testdata)\/|[.-](spec|test|e2e)\.[cm]?[jt]sx?$|_test\.go$/
+const SCRIPT_TEST_HELPER = /(^|\/)_*test[-_]?(utils?|helpers?|support)_*\/.*\.[cm]?[jt]sx?$/i
 /** Go cannot import a `_test.go` file, so helpers that tests share live in ordinary packages with these names. */
 const GO_TEST_HELPER = /(^|\/)_?(test(ing|utils?|helpers?)?|mocks?)\/.*\.go$/
 const GO_TEST_LIBRARY =
@@ -11,7 +12,7 @@ const EXAMPLE = /(^|\/)(examples?|samples?|demos?|playground)\//
 
 /** What a file of either language is for, judged by its path. */
 export function purposeOf(path: string): FilePurpose {
-  if (TEST.test(path) || GO_TEST_HELPER.test(path)) return 'test'
+  if (TEST.test(path) || SCRIPT_TEST_HELPER.test(path) || GO_TEST_HELPER.test(path)) return 'test'
   return EXAMPLE.test(path) ? 'example' : 'application'
 }
 
