@@ -60,8 +60,9 @@ write('dist/action.js', "import { action } from './index.js'\n\nawait action()\n
 write('dist/package.json', '{ "type": "module" }\n')
 fs.cpSync(path.join(root, 'docs/rules'), path.join(target, 'dist/rules'), { recursive: true })
 
-// The page is passed around alone, so it carries its own licences.
-write('dist/page.js', `/*\n${page.licences}*/\n${page.chunks[0].code}\n`)
+// The page is passed around alone, so it carries its own licences. An HTML parser replaces a NUL, which the minifier
+// writes into strings as it is, and the script would then no longer match its hash.
+write('dist/page.js', `/*\n${page.licences}*/\n${page.chunks[0].code.replaceAll('\0', '\\x00')}\n`)
 write('dist/licenses.txt', `${main.licences}\n${page.licences}`)
 
 const { jsonSchema } = await import(`data:text/javascript,${encodeURIComponent(schema.chunks[0].code)}`)
