@@ -1,2 +1,0 @@
-export const id=6243;export const ids=[6243];export const modules={36243:((f,i,o)=>{o.r(i);o.d(i,{renderGitlab:()=>t});const r={error:"major",warning:"minor",notice:"info"};function t({findings:e}){return`${JSON.stringify(e.map(d),void 0,2)}
-`}function d({rule:e,severity:s,fingerprint:c,message:l,help:u,at:n}){return{description:`${l}. ${u}`,check_name:e,fingerprint:c,severity:r[s],location:{path:n.file,lines:{begin:n.line,end:n.endLine??n.line}}}}})};
