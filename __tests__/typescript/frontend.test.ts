@@ -23,6 +23,7 @@ test.each([
   'export class Other {}\nexport const first = 1, Mailer = 2',
   'export const enum Mailer {}',
   'class Smtp {}\nexport { Smtp as Mailer }',
+  '// export class\nexport class Mailer {}',
   'interface Mailer {}\nexport type { Mailer }',
 ])('a barrel passes on the name in `%s`', async (member) => {
   const { project, main } = await open({ 'main.ts': `export * from './member'`, 'member.ts': member })

@@ -7,7 +7,8 @@ const GO_TEST_HELPER = /(^|\/)_?(test(ing|utils?|helpers?)?|mocks?)\/.*\.go$/
 const GO_TEST_LIBRARY =
   /^testing$|\/(testify|ginkgo|gomega|gomock|godog|quicktest|goconvey|go-sqlmock|testcontainers-go|envtest)(\/|$)|^gotest\.tools|^gopkg\.in\/check\./
 const STORY = /\.(stories|cy)\.\w+$|(^|\/)\.storybook\//
-const ONE_OFF_SCRIPT = /(^|\/)(migrations?|seed(er)?s)\/[^/]+$|\.(migration|seed(er)?)\.\w+$/
+const ONE_OFF_SCRIPT =
+  /(^|\/)(migrations?|seed(er)?s)\/(?![^/]*\.(service|controller|resolver)\.)[^/]+$|\.(migration|seed(er)?)\.\w+$/
 const EXAMPLE = /(^|\/)(examples?|samples?|demos?|playground)\//
 
 /** What a file of either language is for, judged by its path. */

@@ -2,7 +2,8 @@ import { ts } from 'ts-morph'
 import type { Site } from './project.js'
 import { lastName } from './symbols/resolved-symbol.js'
 
-const NAMES_CYCLE = /circular|\bcyclic|\b(dependency|import|DI|module|injection|a) cycles?\b|循环(依赖|引用)/i
+const NAMES_CYCLE =
+  /circular(?![ -]?(buffer|queue|list|array|progress))|\bcyclic|\b(dependency|import|DI|module|injection|a) cycles?\b|循环(依赖|引用)/i
 const TIMER = /^(setTimeout|setImmediate|queueMicrotask|nextTick)$/
 
 /**

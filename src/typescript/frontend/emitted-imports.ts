@@ -4,7 +4,7 @@ import { isTypeOnlyImport, type ModuleIndex, specifierOf } from './module-index.
 import type { NameBinding, Output, Project, SourceModule } from './project.js'
 import { constructorOf, decoratorsOn, hasModifier, isReference, isTypeDeclaration } from './syntax.js'
 
-/** The imported names that a file's JavaScript will mention. One that is in the code may be left out of the other sets. */
+/** The imported names that a file's JavaScript will mention. The search for a name stops once it is found in code. */
 interface NamesUsed {
   readonly inCode: Set<string>
   /** The types that `emitDecoratorMetadata` writes out. */

@@ -7,7 +7,7 @@ const STAR_EXPORT = /\bexport\s*(type\s*)?\*/
 const COMMON_JS = /\bmodule\.exports\b|\bexports\.\w+\s*=/
 /** Captures the name in an export such as `export class Mailer`. Any other use of the word matches with no name. */
 const EXPORT =
-  /\bexport(?:\s+(?:(?:abstract|async|declare)\s+)*(?:class|interface|type|enum|function)\s+([\w$]+)(?=[\s<({=]))?/g
+  /\bexport(?: +(?:(?:abstract|async|declare) +)*(?:class|interface|type|enum|function) +([\w$]+)(?=[\s<({=]))?/g
 const MAX_FILES_SEARCHED = 2000
 const MAX_SEARCHED_LENGTH = 50_000
 const WORD = /[\w$]+/g
@@ -28,7 +28,7 @@ export class ExportResolver {
     private readonly textOf: (path: string) => string,
   ) {}
 
-  /** The answer can be kept, since `export` keeps that of each outermost search. */
+  /** What a top-level name of a file stands for. Each name is followed through its imports only once. */
   bindingOf(module: SourceModule, name: string): NameBinding | undefined {
     return cached(innerMap(this.bound, module), name, () => this.local(module, name, new Set()))
   }

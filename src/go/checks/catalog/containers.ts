@@ -12,7 +12,7 @@ export function isOtherContainer({ path, name }: QualifiedName): boolean {
   return (name === 'Container' || name === 'Injector') && isOtherContainerLibrary(path)
 }
 
-/** A package that is named for dependency injection. Of another module's, whose source may be absent, no more is known. */
+/** Whether a package is named for dependency injection. Another module's source may be absent, so its name must tell. */
 export function isNamedForInjection(importPath: string): boolean {
   return /\/(di|ioc)$/.test(withoutMajorVersion(importPath))
 }
