@@ -29,14 +29,13 @@ export function innerMap<K, InnerKey, V>(maps: Map<K, Map<InnerKey, V>>, key: K)
   return inner
 }
 
-/** How many values pass a test, in a list that has all of those first. This is a binary search. */
-export function partitionPoint<V>(values: readonly V[], passes: (value: V) => boolean): number {
+/** Binary search: `holds` is false up to some item and true from there on. Gives the length if it never holds. */
+export function firstIndexWhere<T>(items: readonly T[], holds: (item: T) => boolean): number {
   let low = 0
-  let high = values.length
-  while (low < high) {
+  for (let high = items.length; low < high;) {
     const middle = (low + high) >> 1
-    if (passes(values[middle] as V)) low = middle + 1
-    else high = middle
+    if (holds(items[middle] as T)) high = middle
+    else low = middle + 1
   }
   return low
 }

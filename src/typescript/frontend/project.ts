@@ -1,6 +1,6 @@
 import type { ts } from 'ts-morph'
 import type { Location, Snapshot } from '../../snapshot/snapshot.js'
-import { partitionPoint } from '../../util/collections.js'
+import { firstIndexWhere } from '../../util/collections.js'
 import type { ModuleIndex } from './module-index.js'
 import type { UnreadableFile } from '../../model/analysis.js'
 
@@ -131,9 +131,9 @@ export function locate({ module, node }: Site): Location {
   const lineStarts = syntax.getLineStarts()
   const start = shown.getStart(syntax)
   const { end } = shown
-  const line = partitionPoint(lineStarts, (offset) => offset <= start)
+  const line = firstIndexWhere(lineStarts, (offset) => offset > start)
   const endsLater = (lineStarts[line] ?? Infinity) <= end
-  const endLine = endsLater ? partitionPoint(lineStarts, (offset) => offset <= end) : line
+  const endLine = endsLater ? firstIndexWhere(lineStarts, (offset) => offset > end) : line
   return {
     file: module.path,
     line,

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { append, partitionPoint } from '../../util/collections.js'
+import { append, firstIndexWhere } from '../../util/collections.js'
 
 /** Visits in source order, with no recursion. Returning false skips a node's children. */
 export function walk(start: ts.Node, visit: (node: ts.Node) => boolean | undefined): void {
@@ -22,7 +22,7 @@ export function descendants<N extends ts.Node>(start: ts.Node, test: (node: ts.N
 
 /** How many of some nodes, which are in source order and do not nest, end at or before an offset. */
 export function countBefore(nodes: readonly ts.Node[], offset: number): number {
-  return partitionPoint(nodes, ({ end }) => end <= offset)
+  return firstIndexWhere(nodes, ({ end }) => end > offset)
 }
 
 /** An expression without what has no effect on its value: brackets, casts, `!` and `await`. */

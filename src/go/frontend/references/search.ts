@@ -4,7 +4,7 @@ import { isExported } from '../syntax/literals.js'
 import { childrenOf } from '../syntax/walk.js'
 import { remembered } from '../types/lazy.js'
 import type { DeclaredObject } from '../types/model.js'
-import { append, groupBy } from '../../../util/collections.js'
+import { append, firstIndexWhere, groupBy } from '../../../util/collections.js'
 import { isAt, type Place } from './place.js'
 import { isMethod } from './units.js'
 
@@ -17,13 +17,7 @@ const MAX_ALTERNATIVES = 64
 
 /** The one of a sorted list of nodes that an offset lies in. */
 function nodeAt(nodes: readonly Node[], offset: number): Node | undefined {
-  let [low, high] = [0, nodes.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if ((nodes[middle]?.end ?? 0) <= offset) low = middle + 1
-    else high = middle
-  }
-  const node = nodes[low]
+  const node = nodes[firstIndexWhere(nodes, ({ end }) => end > offset)]
   return node && node.pos <= offset ? node : undefined
 }
 

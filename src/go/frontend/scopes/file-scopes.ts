@@ -1,5 +1,5 @@
 import type { Decl, Expr, Ident, Node, SourceFile } from '../syntax/ast.js'
-import { firstIndexWhere } from '../syntax/position.js'
+import { firstIndexWhere } from '../../../util/collections.js'
 import { childrenOf } from '../syntax/walk.js'
 import { remembered } from '../types/lazy.js'
 import { packageDefinitions, type Definition } from './definitions.js'

@@ -1,7 +1,8 @@
 import type { IgnoreComment } from '../../../model/analysis.js'
 import type { FileHeader, Node, SourceFile, Span } from './ast.js'
 import { lineStart, stepOver } from './lexemes.js'
-import { firstIndexWhere, lineOf, locate, textOf } from './position.js'
+import { firstIndexWhere } from '../../../util/collections.js'
+import { lineOf, locate, textOf } from './position.js'
 import { Scanner } from './scanner.js'
 import { childrenOf } from './walk.js'
 

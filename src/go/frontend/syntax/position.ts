@@ -1,16 +1,6 @@
 import type { Location } from '../../../snapshot/snapshot.js'
+import { firstIndexWhere } from '../../../util/collections.js'
 import type { FileHeader, Span } from './ast.js'
-
-/** Binary search: `holds` is false up to some item and true from there on. Gives the length if it never holds. */
-export function firstIndexWhere<T>(items: readonly T[], holds: (item: T) => boolean): number {
-  let low = 0
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >> 1
-    if (holds(items[middle] as T)) high = middle
-    else low = middle + 1
-  }
-  return low
-}
 
 export function lineOf(file: FileHeader, pos: number): number {
   return firstIndexWhere(file.lines.starts, (start) => start > pos)
